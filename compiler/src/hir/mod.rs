@@ -1,0 +1,97 @@
+//! The pattern as meant: options applied, names resolved, classes as sets.
+//!
+//! No later stage meets a dialect, an inline option or a name.
+
+mod encoding;
+mod node;
+
+pub use encoding::Encoding;
+pub use node::*;
+
+use crate::options::Newline;
+
+/// A whole pattern.
+#[derive(Clone, Debug)]
+pub struct Hir {
+    /// What to match.
+    pub root: Node,
+    /// Groups 1 to n, in order of number.
+    pub groups: Vec<Group>,
+    /// The distinct group names, in order of first appearance.
+    pub names: Vec<GroupName>,
+    /// The distinct names on verbs, indexed by [`MarkId`].
+    pub marks: Vec<Vec<u8>>,
+    /// The callouts, indexed by [`CalloutId`].
+    pub callouts: Vec<Callout>,
+    /// What holds for the search as a whole.
+    pub settings: Settings,
+}
+
+/// A numbered capture group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Group {
+    /// Whether the syntax alone shows that every match sets it. This decides its type.
+    pub always_set: bool,
+}
+
+/// A name, and the groups that share it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GroupName {
+    /// The name as written.
+    pub name: String,
+    /// Where it is first written.
+    pub span: crate::span::Span,
+    /// The groups of this name. The first that is set gives the value.
+    pub groups: Vec<GroupId>,
+    /// Whether the syntax alone shows that every match sets one of them.
+    pub always_set: bool,
+}
+
+/// One `(?C…)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Callout {
+    /// Its number: 0 if it has none, or has a string.
+    pub number: u8,
+    /// Its string.
+    pub text: Option<Vec<u8>>,
+    /// The offset in the pattern of what follows it.
+    pub pattern_offset: usize,
+}
+
+/// The macro's options merged with the pattern's leading `(*…)` settings.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    /// What a character is.
+    pub encoding: Encoding,
+    /// What ends a line.
+    pub newline: Newline,
+    /// Only the first start is tried.
+    pub anchored: bool,
+    /// A match starts at or before the first newline.
+    pub firstline: bool,
+    /// No start but the first lies between CR and LF: CRLF is a newline, and the pattern
+    /// names neither character.
+    pub skips_crlf: bool,
+    /// `(*NOTEMPTY)`.
+    pub not_empty: bool,
+    /// `(*NOTEMPTY_ATSTART)`.
+    pub not_empty_at_start: bool,
+    /// Verbs and callouts must see every start.
+    pub no_start_optimize: bool,
+    /// Callouts must see every step of backtracking.
+    pub no_auto_possess: bool,
+    /// The least of `match_limit` and `(*LIMIT_MATCH=…)`.
+    pub match_limit: Option<u64>,
+    /// `(*LIMIT_RECURSION=…)` or `(*LIMIT_DEPTH=…)`.
+    pub depth_limit: Option<u32>,
+    /// `(*LIMIT_HEAP=…)`, in KiB.
+    pub heap_limit: Option<u32>,
+}
+
+impl Hir {
+    /// The slots that record a match: a start and an end for each group, group 0 included,
+    /// and then one for the mark if the pattern has any.
+    pub fn slot_count(&self) -> usize {
+        2 * (self.groups.len() + 1) + usize::from(!self.marks.is_empty())
+    }
+}

@@ -1,0 +1,7 @@
+//! Sets of characters and of bytes.
+
+mod bytes;
+mod chars;
+
+pub use bytes::ByteSet;
+pub use chars::CharSet;

@@ -1,0 +1,30 @@
+//! A large set of code points, held as data.
+
+/// A two-level bitmap for the code points below `64 * index.len()`, and boundaries for the rest.
+#[derive(Clone, Copy, Debug)]
+pub struct CharClass<'a> {
+    /// For each block of 64 code points, the number of its leaf.
+    pub index: &'a [u8],
+    /// Bitmaps of 8 bytes each, lowest code point in the lowest bit.
+    pub leaves: &'a [u8],
+    /// The code points at which membership flips, starting from outside: sorted, and 3 bytes
+    /// each, little-endian. They need be right only for code points past the index.
+    pub bounds: &'a [u8],
+}
+
+impl CharClass<'_> {
+    /// Whether `code_point` is a member.
+    #[inline]
+    pub fn contains(&self, code_point: u32) -> bool {
+        let Some(&leaf) = self.index.get((code_point >> 6) as usize) else {
+            return within(self.bounds, code_point);
+        };
+        let bits = self.leaves.get(usize::from(leaf) * 8 + (code_point >> 3 & 7) as usize);
+        bits.is_some_and(|bits| bits >> (code_point & 7) & 1 != 0)
+    }
+}
+
+fn within(bounds: &[u8], code_point: u32) -> bool {
+    let (bounds, _) = bounds.as_chunks();
+    bounds.partition_point(|&[a, b, c]| u32::from_le_bytes([a, b, c, 0]) <= code_point) % 2 == 1
+}

@@ -1,0 +1,3 @@
+//! Vector searches over bytes.
+
+pub mod byte_set;
