@@ -5,9 +5,15 @@
 #![forbid(unsafe_code)]
 
 pub mod analysis;
+pub mod automata;
 pub mod diagnostic;
+pub mod dialect;
 pub mod hir;
+pub mod lower;
 pub mod options;
+pub mod prefilter;
 pub mod sets;
 pub mod source;
 pub mod span;
+pub mod syntax;
+pub mod unicode;

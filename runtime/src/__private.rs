@@ -6,8 +6,9 @@
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use crate::engine::char_class::CharClass;
-pub use crate::engine::lines::*;
-pub use crate::engine::protocol::*;
-pub use crate::engine::utf8::*;
-pub use crate::kernels::byte_set::ByteSet;
+pub use crate::api::generated::*;
+pub use crate::automata::generated::*;
+pub use crate::engine::generated::*;
+pub use crate::kernels::generated::*;
+pub use crate::prefilter::generated::*;
+pub use crate::unicode::generated::*;

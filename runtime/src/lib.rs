@@ -7,8 +7,12 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod api;
+mod automata;
 mod engine;
 mod kernels;
+mod prefilter;
+mod unicode;
 
 #[doc(hidden)]
 pub mod __private;

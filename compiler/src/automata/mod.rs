@@ -1,0 +1,1 @@
+//! Automata built at compile time.

@@ -1,0 +1,1 @@
+//! Where PCRE and PCRE2 differ.

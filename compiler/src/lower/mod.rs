@@ -1,0 +1,1 @@
+//! From the pattern as written to the pattern as meant.

@@ -1,0 +1,1 @@
+//! The pattern as written.

@@ -1,0 +1,3 @@
+//! automata.
+
+pub mod generated {}

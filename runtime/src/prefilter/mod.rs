@@ -1,0 +1,3 @@
+//! prefilter.
+
+pub mod generated {}

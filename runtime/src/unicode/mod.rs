@@ -1,0 +1,3 @@
+//! unicode.
+
+pub mod generated {}
