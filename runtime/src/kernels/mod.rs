@@ -1,8 +1,23 @@
 //! Vector searches over bytes.
+//!
+//! Each kernel is written once over [`simd::Simd`] and is driven by data, so it is compiled
+//! here, once for each instruction set, and adds nothing to the build of a pattern.
 
 pub mod byte_set;
+pub mod grams;
+pub mod inline;
+pub mod probes;
+pub mod runs;
+pub mod scans;
+pub mod simd;
+pub mod sweep;
+pub mod teddy;
+#[cfg(test)]
+mod tests;
 
 /// What generated code names.
 pub mod generated {
     pub use super::byte_set::ByteSet;
+    pub use super::inline::*;
+    pub use super::scans::{last_byte, last_in, skip_in, skip_to_byte};
 }

@@ -1,0 +1,79 @@
+//! Finds any of hundreds or thousands of needles with a Bloom filter.
+//!
+//! The needles are cut to one length. The filter holds each of them, and each of their grams:
+//! the pieces of a shorter length. A needle has a gram at several offsets in a row, so the search
+//! samples the haystack at that stride, and looks for whole needles only around a known gram.
+
+use super::simd::read_padded;
+use super::sweep::Hits;
+
+/// The filter, and the shape of what it holds. Every byte is taken with its case bit set.
+#[derive(Clone, Copy, Debug)]
+pub struct Grams<'a> {
+    /// Little-endian 32-bit words, a power of two of them. A key sets two bits of one.
+    pub filter: &'a [u8],
+    /// The length of a needle, 16 at most.
+    pub needle_length: u8,
+    /// The length of a gram, 8 at most.
+    pub gram_length: u8,
+}
+
+const CASE_BITS: u128 = u128::MAX / 255 * 0x20;
+const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// The mask of a number's first `count` bytes.
+fn first_bytes(count: u8) -> u128 {
+    !u128::MAX.unbounded_shl(8 * u32::from(count))
+}
+
+impl Grams<'_> {
+    /// The first positions from `from` on where a needle may start.
+    pub fn find(&self, haystack: &[u8], from: usize) -> Hits {
+        let words = self.filter.as_chunks().0;
+        if words.is_empty() || from >= haystack.len() {
+            return Hits::NONE;
+        }
+        let stride = usize::from(self.needle_length.saturating_sub(self.gram_length) & 15) + 1;
+        let gram_mask = first_bytes(self.gram_length) as u64;
+        let is_gram = |bytes: u64| holds(words, (bytes | CASE_BITS as u64) & gram_mask);
+        let mut sample = from + stride - 1;
+        while sample < haystack.len() {
+            while let Some(bytes) = haystack.get(sample..).and_then(<[u8]>::first_chunk)
+                && !is_gram(u64::from_le_bytes(*bytes))
+            {
+                sample += stride;
+            }
+            if is_gram(read_padded(haystack, sample) as u64) {
+                let hits = self.needles_among(haystack, sample + 1 - stride, stride);
+                if hits.bits != 0 {
+                    return hits;
+                }
+            }
+            sample += stride;
+        }
+        Hits::NONE
+    }
+
+    /// The needles that start at the `count` positions from `base` on.
+    #[inline(never)]
+    fn needles_among(&self, haystack: &[u8], base: usize, count: usize) -> Hits {
+        let mask = first_bytes(self.needle_length);
+        let mut bits = 0;
+        for index in 0..count.min(haystack.len().saturating_sub(base)) {
+            let bytes = (read_padded(haystack, base + index) | CASE_BITS) & mask;
+            let key =
+                (bytes as u64).wrapping_mul(MULTIPLIER).rotate_left(32) ^ (bytes >> 64) as u64;
+            bits |= u64::from(holds(self.filter.as_chunks().0, key)) << index;
+        }
+        Hits { base, bits }
+    }
+}
+
+#[inline(always)]
+fn holds(words: &[[u8; 4]], key: u64) -> bool {
+    let hash = key.wrapping_mul(MULTIPLIER);
+    words.get((hash >> 50) as usize & words.len().wrapping_sub(1)).is_some_and(|word| {
+        let word = u32::from_le_bytes(*word);
+        word.wrapping_shr((hash >> 45) as u32) & word.wrapping_shr((hash >> 40) as u32) & 1 != 0
+    })
+}

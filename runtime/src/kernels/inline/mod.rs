@@ -1,0 +1,1 @@
+//! Scans that are inlined into generated code.

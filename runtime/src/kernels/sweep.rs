@@ -1,0 +1,151 @@
+//! The loops that carry a test of one vector across a haystack.
+
+use super::simd::{Simd, low_bits};
+
+/// Positions that a search found: the first, and every other up to the last that is listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hits {
+    /// The position of the lowest bit.
+    pub base: usize,
+    /// A bit for each position. It is zero if the search reached the end.
+    pub bits: u64,
+}
+
+impl Hits {
+    /// No position.
+    pub const NONE: Self = Self { base: 0, bits: 0 };
+
+    /// The least position.
+    #[inline(always)]
+    pub fn first(self) -> Option<usize> {
+        (self.bits != 0).then_some(self.base.wrapping_add(self.bits.trailing_zeros() as usize))
+    }
+
+    /// The least position from `from` on.
+    #[inline]
+    pub fn first_from(self, from: usize) -> Option<usize> {
+        let passed = from.saturating_sub(self.base);
+        Self { base: self.base, bits: self.bits & !low_bits(passed) }.first()
+    }
+}
+
+/// A vector's worth of positions under test. Unless it is `PADDED`, the haystack holds every
+/// byte within the test's reach.
+#[derive(Clone, Copy)]
+pub struct Window<'h, const PADDED: bool> {
+    haystack: &'h [u8],
+    at: usize,
+}
+
+impl<const PADDED: bool> Window<'_, PADDED> {
+    /// The byte at each position, or zero beyond the haystack.
+    #[inline(always)]
+    pub fn first_bytes<S: Simd>(self, simd: S) -> S::Vector {
+        // SAFETY: no reach is below zero.
+        unsafe { self.bytes(simd, 0) }
+    }
+
+    /// The byte `offset` after each position, or zero beyond the haystack.
+    ///
+    /// # Safety
+    /// `offset` must not exceed the reach of the test that was given this window.
+    #[inline(always)]
+    pub unsafe fn bytes<S: Simd>(self, simd: S, offset: u8) -> S::Vector {
+        let at = self.at + usize::from(offset);
+        if PADDED {
+            simd.load_padded(self.haystack, at)
+        } else {
+            // SAFETY: the sweeps make such a window only a vector and a reach before the end.
+            unsafe { simd.load(self.haystack.as_ptr().add(at)) }
+        }
+    }
+}
+
+/// A test of a position by the bytes at and after it.
+pub trait Test: Copy {
+    /// As [`Kernel::LOOKS_UP`](super::simd::Kernel::LOOKS_UP).
+    const LOOKS_UP: bool = true;
+
+    /// The greatest offset that it reads.
+    #[inline(always)]
+    fn reach(self) -> u8 {
+        0
+    }
+
+    /// The offset whose loads the sweep aligns.
+    #[inline(always)]
+    fn aligned_offset(self) -> u8 {
+        0
+    }
+
+    /// The lanes that pass.
+    fn passes<S: Simd, const PADDED: bool>(self, simd: S, window: Window<'_, PADDED>) -> u64;
+}
+
+/// The first positions from `at` on that pass `test`.
+#[inline(always)]
+pub fn forward<S: Simd>(simd: S, test: impl Test, haystack: &[u8], mut at: usize) -> Hits {
+    let whole = |at| Window::<false> { haystack, at };
+    // Short haystacks skip straight to the last loop.
+    if haystack.len().saturating_sub(at) >= 3 * S::LANES
+        && let Some(last) = haystack.len().checked_sub(usize::from(test.reach()) + 2 * S::LANES)
+        && at <= last
+    {
+        let bits = test.passes(simd, whole(at));
+        if bits != 0 {
+            return Hits { base: at, bits };
+        }
+        let address = haystack.as_ptr().addr() + at + usize::from(test.aligned_offset());
+        at += S::LANES - address % S::LANES;
+        while at <= last {
+            let near = test.passes(simd, whole(at));
+            let far = test.passes(simd, whole(at + S::LANES));
+            if near | far != 0 {
+                return join::<S>(at, near, far);
+            }
+            at += 2 * S::LANES;
+        }
+    }
+    while at < haystack.len() {
+        let bits = test.passes(simd, Window::<true> { haystack, at });
+        let bits = bits & low_bits(haystack.len() - at);
+        if bits != 0 {
+            return Hits { base: at, bits };
+        }
+        at += S::LANES;
+    }
+    Hits::NONE
+}
+
+/// The hits of two adjacent vectors, or of the first that has any if both do not fit.
+#[inline(always)]
+fn join<S: Simd>(at: usize, near: u64, far: u64) -> Hits {
+    if S::LANES < 64 {
+        return Hits { base: at, bits: near | far << (S::LANES % 64) };
+    }
+    let (near, far) = (Hits { base: at, bits: near }, Hits { base: at + S::LANES, bits: far });
+    core::hint::select_unpredictable(near.bits != 0, near, far)
+}
+
+/// The last position that passes `test`.
+#[inline(always)]
+pub fn backward<S: Simd>(simd: S, test: impl Test, haystack: &[u8]) -> Option<usize> {
+    let whole = |at| Window::<false> { haystack, at };
+    let mut end = haystack.len();
+    while end > 0 {
+        let at = end.saturating_sub(S::LANES);
+        let bits = test.passes(simd, Window::<true> { haystack, at }) & low_bits(end - at);
+        if let Some(lane) = bits.checked_ilog2() {
+            return Some(at + lane as usize);
+        }
+        end = at;
+        while end >= 2 * S::LANES && usize::from(test.reach()) <= haystack.len() - end {
+            let at = end - 2 * S::LANES;
+            if test.passes(simd, whole(at)) | test.passes(simd, whole(at + S::LANES)) != 0 {
+                break;
+            }
+            end = at;
+        }
+    }
+    None
+}

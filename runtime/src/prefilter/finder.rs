@@ -1,0 +1,65 @@
+//! The choice of kernel.
+
+use crate::kernels::grams::Grams;
+use crate::kernels::probes::Probe;
+use crate::kernels::runs::Run;
+use crate::kernels::simd::dispatch;
+use crate::kernels::sweep::Hits;
+use crate::kernels::teddy::{Column, Teddy};
+
+/// How anchors are found. Bytes beyond the haystack read as zero.
+#[derive(Clone, Copy, Debug)]
+pub enum Finder<'a> {
+    /// Two bytes of one needle.
+    Pair([Probe; 2]),
+    /// Three bytes of one needle.
+    Triple([Probe; 3]),
+    /// Several needles: two columns that sweep, then any that confirm.
+    Teddy2(&'a [Column]),
+    /// The same, with three that sweep.
+    Teddy3(&'a [Column]),
+    /// The same, with four that sweep.
+    Teddy4(&'a [Column]),
+    /// A long run of one class.
+    Run(Run),
+    /// Very many needles.
+    Grams(Grams<'a>),
+    /// The end of the haystack.
+    End,
+}
+
+/// Defines the entry of a kernel. It is not generic, so only this crate compiles it.
+macro_rules! entries {
+    ($($name:ident($data:ident: $type:ty) => $kernel:expr;)*) => {$(
+        #[inline(never)]
+        fn $name($data: $type, haystack: &[u8], from: usize) -> Hits {
+            dispatch($kernel, haystack, from)
+        }
+    )*};
+}
+
+entries! {
+    pair(probes: &[Probe; 2]) => probes;
+    triple(probes: &[Probe; 3]) => probes;
+    teddy2(columns: &[Column]) => Teddy::<2>(columns);
+    teddy3(columns: &[Column]) => Teddy::<3>(columns);
+    teddy4(columns: &[Column]) => Teddy::<4>(columns);
+    long_run(run: &Run) => run;
+}
+
+impl Finder<'_> {
+    /// The first anchors from `from` on. A pattern's finder is a constant, so this folds to a call.
+    #[inline]
+    pub(super) fn find(&self, haystack: &[u8], from: usize) -> Hits {
+        match self {
+            Self::Pair(probes) => pair(probes, haystack, from),
+            Self::Triple(probes) => triple(probes, haystack, from),
+            Self::Teddy2(columns) => teddy2(columns, haystack, from),
+            Self::Teddy3(columns) => teddy3(columns, haystack, from),
+            Self::Teddy4(columns) => teddy4(columns, haystack, from),
+            Self::Run(run) => long_run(run, haystack, from),
+            Self::Grams(grams) => grams.find(haystack, from),
+            Self::End => Hits { base: haystack.len(), bits: (from <= haystack.len()).into() },
+        }
+    }
+}
