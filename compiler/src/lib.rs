@@ -12,6 +12,7 @@ pub mod hir;
 pub mod lower;
 pub mod options;
 pub mod prefilter;
+pub mod rewrite;
 pub mod sets;
 pub mod source;
 pub mod span;

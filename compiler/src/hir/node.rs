@@ -289,6 +289,15 @@ impl Node {
         }
     }
 
+    /// The node's items, if it is nothing but one or more sets in turn.
+    pub fn as_word(&self) -> Option<&[Node]> {
+        let items = match &self.kind {
+            Kind::Concat(nodes) => nodes,
+            _ => std::slice::from_ref(self),
+        };
+        items.iter().all(|item| matches!(item.kind, Kind::Set(_))).then_some(items)
+    }
+
     /// Calls `visit` on this node and on everything inside it, in the order written.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Node)) {
         visit(self);

@@ -1,0 +1,71 @@
+//! Rewrites that keep a pattern's meaning and make it cheaper to match.
+
+mod boundaries;
+mod calls;
+mod factor;
+mod simplify;
+
+use crate::analysis::Usage;
+use crate::hir::{Hir, Kind, Node};
+
+pub use factor::{TABLE_WORDS, factor};
+
+/// The pattern as it runs when no callback is given.
+pub fn without_callouts(hir: &Hir) -> Hir {
+    fn strip(node: &mut Node) {
+        if matches!(node.kind, Kind::Callout(_)) {
+            node.kind = Kind::Empty;
+        }
+        node.children_mut().into_iter().for_each(strip);
+    }
+    let mut hir = hir.clone();
+    if !hir.callouts.is_empty() {
+        strip(&mut hir.root);
+    }
+    hir
+}
+
+/// Inlines calls, drops dead parts, and puts each construct in its simplest form.
+pub fn simplify(mut hir: Hir) -> Hir {
+    let mut usage = Usage::of(&hir.root);
+    if !usage.called.is_empty() {
+        calls::inline(&mut hir.root, &usage);
+        usage = Usage::of(&hir.root);
+    }
+    simplify::Simplifier { usage: &usage }.run(&mut hir.root);
+    // After `\C` a position may be inside a character, where neither side is a character.
+    if !usage.code_units {
+        boundaries::halve(&mut hir.root);
+    }
+    hir
+}
+
+/// Takes a node out of its place, which is about to be overwritten.
+fn take(node: &mut Node) -> Node {
+    let span = node.span;
+    std::mem::replace(node, Node::new(Kind::Empty, span))
+}
+
+/// `nodes` in turn, with nested sequences spliced in.
+fn sequence(nodes: Vec<Node>) -> Kind {
+    let mut flat = Vec::with_capacity(nodes.len());
+    for node in nodes {
+        match node.kind {
+            Kind::Empty => {}
+            Kind::Concat(inner) => flat.extend(inner),
+            _ => flat.push(node),
+        }
+    }
+    match flat.len() {
+        0 => Kind::Empty,
+        1 => flat.remove(0).kind,
+        _ => Kind::Concat(flat),
+    }
+}
+
+/// The number of nodes in `node`.
+pub fn size(node: &Node) -> usize {
+    let mut count = 0;
+    node.walk(&mut |_| count += 1);
+    count
+}
