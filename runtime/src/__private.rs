@@ -3,8 +3,17 @@
 //! Generated code lives in a module of its own that imports everything here, so it depends
 //! on no prelude and sees none of the user's names.
 
+pub use core::clone::Clone;
+pub use core::cmp::{Eq, Ord, PartialEq};
+pub use core::convert::{AsMut, AsRef, From, Into};
+pub use core::default::Default;
+pub use core::fmt::Debug;
+pub use core::hash::Hash;
+pub use core::iter::{DoubleEndedIterator, IntoIterator, Iterator};
+pub use core::marker::{Copy, PhantomData};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
+pub use core::str::FromStr;
 
 pub use crate::api::generated::*;
 pub use crate::automata::generated::*;
@@ -12,3 +21,6 @@ pub use crate::engine::generated::*;
 pub use crate::kernels::generated::*;
 pub use crate::prefilter::generated::*;
 pub use crate::unicode::generated::*;
+
+/// The primitive types, for code that stands among a user's items, which may shadow them.
+pub use core::primitive;

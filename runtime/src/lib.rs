@@ -16,3 +16,8 @@ mod unicode;
 
 #[doc(hidden)]
 pub mod __private;
+
+pub use api::{
+    AnyRegex, Callout, CalloutAction, CaptureMatches, Captures, Haystack, Input, Match, MatchError,
+    Matches, ParseError, Pattern, Regex, Sink, Split, TryCaptureMatches, TryMatches, TrySplit,
+};

@@ -1,0 +1,198 @@
+//! The groups of a match.
+
+use core::fmt;
+use core::ops::Deref;
+
+use super::cursor::Cursor;
+use super::error::{MatchError, answer};
+use super::haystack::{Haystack, Quoted, Text, optional_group};
+use super::matched::Match;
+use super::pattern::{self, Pattern};
+use crate::engine::protocol::Slots;
+
+/// The groups of one match, with a field for each named group.
+///
+/// A field is `&str` (or `&[u8]`) if every match sets its group, and an `Option` if the
+/// pattern's syntax allows a match to skip it. Fields borrow the haystack, not the `Captures`.
+///
+/// ```
+/// use ctpcre::pcre;
+///
+/// let m = pcre!(r"(?<y>\d{4})-(?<mo>\d\d)(?:-(?<d>\d\d))?").captures("due 2026-12").unwrap();
+/// let year: &str = m.y;
+/// let day: Option<&str> = m.d;
+/// assert_eq!((year, day), ("2026", None));
+/// ```
+///
+/// Groups that share a name are one field: the first that is set. A name that is a keyword
+/// becomes a raw identifier, as in `m.r#type`, and `self`, `Self`, `super`, `crate` and `_` get
+/// a trailing underscore.
+pub struct Captures<'h, P: Pattern> {
+    haystack: &'h P::Haystack,
+    slots: P::AllSlots,
+    fields: P::Fields<'h>,
+}
+
+/// Searches for the next match of `cursor`, and leaves it in `slots`, which are all unset.
+///
+/// The caller owns the slots, so that a large set is not moved from one wrapper to the next.
+#[inline]
+pub(super) fn fill<P: Pattern>(
+    cursor: &mut Cursor<'_, P::Haystack>,
+    slots: &mut P::AllSlots,
+) -> Result<bool, MatchError> {
+    let found = match cursor.begin() {
+        Ok(true) => {
+            let input = &cursor.input;
+            answer(P::search(input.haystack.raw(), input.from, input.flags, slots))
+        }
+        ended => ended,
+    };
+    if let Ok(true) = found {
+        cursor.advance(slots.read(0), slots.read(1));
+    }
+    found
+}
+
+#[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
+impl<'h, P: Pattern> Captures<'h, P> {
+    #[inline]
+    pub(super) fn new(haystack: &'h P::Haystack, slots: &P::AllSlots) -> Self {
+        Self { haystack, fields: P::fields(haystack, slots.as_ref()), slots: *slots }
+    }
+
+    /// The group with this number, or `None` if it is unset or there is no such group.
+    ///
+    /// ```
+    /// let m = ctpcre::pcre!("(a)|(b)").captures("cb").unwrap();
+    /// assert_eq!(m.get(1), None);
+    /// assert_eq!(m.get(2).unwrap().range(), 1..2);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn get(&self, group: usize) -> Option<Match<'h, P::Haystack>> {
+        Match::of_group(self.haystack, self.slots.as_ref(), group)
+    }
+
+    /// The first group with this name that is set. Unlike the field, it has a position.
+    ///
+    /// ```
+    /// let m = ctpcre::pcre!(r"(?<key>\w+)=").captures("  id=7").unwrap();
+    /// assert_eq!(m.name("key").unwrap().range(), 2..4);
+    /// assert_eq!(m.name("value"), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn name(&self, name: &str) -> Option<Match<'h, P::Haystack>> {
+        Match::of_name(self.haystack, self.slots.as_ref(), P::NAMES, name)
+    }
+
+    /// The whole match: group 0.
+    ///
+    /// ```
+    /// let m = ctpcre::pcre!(r"(\w+)=").captures("  id=7").unwrap();
+    /// assert_eq!(m.whole().as_str(), "id=");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn whole(&self) -> Match<'h, P::Haystack> {
+        Match { haystack: self.haystack, start: self.slots.read(0), end: self.slots.read(1) }
+    }
+
+    /// The number of groups in the pattern, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(ctpcre::pcre!("(a)|(b)").captures("a").unwrap().len(), 3);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        P::AllSlots::LEN / 2
+    }
+
+    /// Groups 1 to n as a tuple, typed as the fields are.
+    ///
+    /// ```
+    /// let m = ctpcre::pcre!(r"(\w+)(?:=(\w+))?").captures("verbose").unwrap();
+    /// let (key, value): (&str, Option<&str>) = m.groups();
+    /// assert_eq!((key, value), ("verbose", None));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn groups(&self) -> P::Groups<'h> {
+        P::groups(self.haystack, self.slots.as_ref())
+    }
+
+    /// The struct of named groups, by value.
+    ///
+    /// ```
+    /// let point = ctpcre::pcre!(r"(?<x>\d+),(?<y>\d+)").captures("3,4").unwrap().fields();
+    /// assert_eq!((point.x, point.y), ("3", "4"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn fields(&self) -> P::Fields<'h> {
+        self.fields
+    }
+
+    /// The name of the last `(*MARK:name)`, or other named verb, on the matching path.
+    ///
+    /// ```
+    /// let token = ctpcre::pcre!(r"\d+(*MARK:number)|\w+(*MARK:word)");
+    /// assert_eq!(token.captures("abc").unwrap().mark(), Some("word"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn mark(&self) -> Option<&'static P::Haystack> {
+        pattern::mark(self.slots.as_ref(), P::MARKS)
+    }
+}
+
+impl<'h, P: Pattern> Deref for Captures<'h, P> {
+    type Target = P::Fields<'h>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.fields
+    }
+}
+
+impl<P: Pattern> Clone for Captures<'_, P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P: Pattern> Copy for Captures<'_, P> {}
+
+impl<P: Pattern> fmt::Debug for Captures<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_groups(self.haystack, self.slots.as_ref(), P::NAMES, self.mark(), f)
+    }
+}
+
+/// Shows each group's text under its name, or else its number.
+fn debug_groups<H: Haystack + ?Sized>(
+    haystack: &H,
+    slots: &[usize],
+    names: &[(&str, usize)],
+    mark: Option<&H>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    f.write_str("Captures ")?;
+    let mut map = f.debug_map();
+    for group in 0..slots.len() / 2 {
+        match names.iter().find(|entry| entry.1 == group) {
+            Some((name, _)) => map.key(&format_args!("{name}")),
+            None => map.key(&group),
+        };
+        match optional_group(haystack, slots, group) {
+            Some(text) => map.value(&Quoted(text)),
+            None => map.value(&None::<()>),
+        };
+    }
+    if let Some(mark) = mark {
+        map.entry(&format_args!("(*MARK)"), &Quoted(mark));
+    }
+    map.finish()
+}

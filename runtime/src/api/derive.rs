@@ -1,0 +1,107 @@
+//! What the code of `#[derive(FromPcre)]` calls.
+
+use core::str::FromStr;
+
+use super::error::ParseError;
+use super::haystack::Haystack;
+use super::matched::Match;
+
+/// The text of a group on its way into a field.
+pub struct FieldText<'h, H: ?Sized> {
+    /// The group.
+    pub group: Match<'h, H>,
+    /// The struct or variant, for the error.
+    pub owner: &'static str,
+    /// The field, for the error.
+    pub field: &'static str,
+}
+
+impl<'h, H: Haystack + ?Sized> FieldText<'h, H> {
+    #[inline]
+    fn or_blame<T>(&self, value: Option<T>) -> Result<T, ParseError> {
+        let Self { group, owner, field } = *self;
+        value.ok_or(ParseError::BadField { owner, field, range: group.range() })
+    }
+
+    /// The text as a `&str` or a `&[u8]`.
+    #[inline]
+    pub fn borrowed<T: Borrowed<'h>>(self) -> Result<T, ParseError> {
+        self.or_blame(T::borrow(self.group.text()))
+    }
+
+    /// The text as `FromStr` reads it.
+    #[inline]
+    pub fn parsed<T: FromStr>(self) -> Result<T, ParseError> {
+        self.read(T::from_str)
+    }
+
+    /// What `read` makes of the text as a string.
+    #[inline]
+    pub fn read<T, E>(self, read: impl FnOnce(&str) -> Result<T, E>) -> Result<T, ParseError> {
+        self.or_blame(self.group.text().utf8().and_then(|text| read(text).ok()))
+    }
+
+    /// What the user's function makes of the text.
+    #[inline]
+    pub fn converted<T, R: Converted<T>>(
+        self,
+        with: impl FnOnce(&'h H) -> R,
+    ) -> Result<T, ParseError> {
+        self.or_blame(with(self.group.text()).value())
+    }
+}
+
+/// A field that borrows from the haystack.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot borrow the text of a group",
+    note = "use `&str` or `&[u8]`, or convert the text with `#[pcre(with = function)]`"
+)]
+pub trait Borrowed<'h>: Sized {
+    /// `text` as this type, if it is one.
+    fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self>;
+}
+
+impl<'h> Borrowed<'h> for &'h str {
+    #[inline]
+    fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self> {
+        text.utf8()
+    }
+}
+
+impl<'h> Borrowed<'h> for &'h [u8] {
+    #[inline]
+    fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self> {
+        Some(text.raw())
+    }
+}
+
+/// What a `with` function may return for a field of type `T`.
+#[diagnostic::on_unimplemented(
+    message = "the `with` function returns `{Self}`, but the field needs `{T}`",
+    note = "it may return `{T}`, or an `Option` or a `Result` of that"
+)]
+pub trait Converted<T> {
+    /// The field's value, unless the function failed.
+    fn value(self) -> Option<T>;
+}
+
+impl<T> Converted<T> for T {
+    #[inline]
+    fn value(self) -> Option<T> {
+        Some(self)
+    }
+}
+
+impl<T> Converted<T> for Option<T> {
+    #[inline]
+    fn value(self) -> Option<T> {
+        self
+    }
+}
+
+impl<T, E> Converted<T> for Result<T, E> {
+    #[inline]
+    fn value(self) -> Option<T> {
+        self.ok()
+    }
+}

@@ -1,0 +1,159 @@
+//! The two kinds of text that can be searched.
+
+use core::fmt;
+
+use crate::engine::protocol::UNSET;
+use crate::engine::utf8::is_inside_char;
+
+/// What a pattern searches: `str` or `[u8]`. No other type can implement it.
+///
+/// ```
+/// use ctpcre::{Haystack, Match, pcre};
+///
+/// fn width<H: Haystack + ?Sized>(found: Option<Match<'_, H>>) -> usize {
+///     found.map_or(0, |m| m.len())
+/// }
+/// assert_eq!(width(pcre!(".").find("é")), 2);
+/// assert_eq!(width(pcre!(b".").find("é")), 1);
+/// ```
+pub trait Haystack: Text + fmt::Debug + 'static {}
+
+impl Haystack for str {}
+impl Haystack for [u8] {}
+
+/// What the crate needs of a haystack. Users cannot name it, which seals [`Haystack`].
+pub trait Text: Ownable + AsRef<[u8]> + AsRef<Self> {
+    /// `start..end`, or nothing if that is no range of the text. With no path that panics, a
+    /// slice that is never used costs nothing.
+    fn part(&self, start: usize, end: usize) -> &Self;
+
+    /// Whether `at`, which is within bounds, lies inside a character.
+    fn splits_char(&self, at: usize, is_utf8: bool) -> bool;
+
+    /// The text as a string, if it is UTF-8.
+    fn utf8(&self) -> Option<&str>;
+
+    /// Writes the text as a literal.
+    fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+
+    /// The text's bytes.
+    #[inline]
+    fn raw(&self) -> &[u8] {
+        self.as_ref()
+    }
+}
+
+impl Text for str {
+    #[inline]
+    fn part(&self, start: usize, end: usize) -> &Self {
+        self.get(start..end).unwrap_or("")
+    }
+
+    #[inline]
+    fn splits_char(&self, at: usize, _: bool) -> bool {
+        !self.is_char_boundary(at)
+    }
+
+    #[inline]
+    fn utf8(&self) -> Option<&str> {
+        Some(self)
+    }
+
+    fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+impl Text for [u8] {
+    #[inline]
+    fn part(&self, start: usize, end: usize) -> &Self {
+        self.get(start..end).unwrap_or(&[])
+    }
+
+    #[inline]
+    fn splits_char(&self, at: usize, is_utf8: bool) -> bool {
+        is_utf8 && at != 0 && is_inside_char(self, at)
+    }
+
+    #[inline]
+    fn utf8(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
+    }
+
+    fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "b\"{}\"", self.escape_ascii())
+    }
+}
+
+/// Text that a `Cow` can hold, where there is an allocator.
+#[cfg(feature = "alloc")]
+pub trait Ownable: alloc::borrow::ToOwned<Owned: super::Sink<Self>> {
+    /// An empty buffer with room for `capacity` bytes.
+    fn buffer(capacity: usize) -> Self::Owned;
+}
+
+#[cfg(feature = "alloc")]
+impl Ownable for str {
+    #[inline]
+    fn buffer(capacity: usize) -> Self::Owned {
+        Self::Owned::with_capacity(capacity)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Ownable for [u8] {
+    #[inline]
+    fn buffer(capacity: usize) -> Self::Owned {
+        Self::Owned::with_capacity(capacity)
+    }
+}
+
+/// Text that a `Cow` can hold, where there is an allocator.
+#[cfg(not(feature = "alloc"))]
+pub trait Ownable {}
+
+#[cfg(not(feature = "alloc"))]
+impl<T: ?Sized> Ownable for T {}
+
+/// Shows a haystack as a literal, where `Debug` would show bytes as a list of numbers.
+pub struct Quoted<'h, H: ?Sized>(pub &'h H);
+
+impl<H: Haystack + ?Sized> fmt::Debug for Quoted<'_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.quote(f)
+    }
+}
+
+/// The start and end of `group`, if `slots` has such a group and it is set.
+#[inline]
+pub fn group_span(slots: &[usize], group: usize) -> Option<(usize, usize)> {
+    if group < slots.len() / 2 && slots[2 * group] != UNSET {
+        Some((slots[2 * group], slots[2 * group + 1]))
+    } else {
+        None
+    }
+}
+
+/// The text of a group that every match sets.
+#[inline]
+pub fn required_group<'h, H: Haystack + ?Sized>(
+    haystack: &'h H,
+    slots: &[usize],
+    group: usize,
+) -> &'h H {
+    match slots.get(group.wrapping_mul(2)..) {
+        Some(&[start, end, ..]) => haystack.part(start, end),
+        _ => haystack.part(0, 0),
+    }
+}
+
+/// The text of a group, if it is set.
+#[inline]
+pub fn optional_group<'h, H: Haystack + ?Sized>(
+    haystack: &'h H,
+    slots: &[usize],
+    group: usize,
+) -> Option<&'h H> {
+    let (start, end) = group_span(slots, group)?;
+    Some(haystack.part(start, end))
+}

@@ -1,0 +1,95 @@
+//! What the macro generates for each pattern.
+
+use super::haystack::Haystack;
+use crate::engine::protocol::{CalloutHandler, Flags, Outcome, Slots};
+
+/// A compiled pattern: the `P` of [`Regex<P>`](crate::Regex).
+///
+/// Only [`pcre!`](crate::pcre) implements it. Name it to write code that takes any pattern and
+/// keeps its captures and its speed; where neither matters, [`AnyRegex`](crate::AnyRegex) is
+/// simpler.
+///
+/// ```
+/// use ctpcre::{Pattern, Regex, pcre};
+///
+/// fn first_groups<P: Pattern<Haystack = str>>(regex: Regex<P>, text: &str) -> Vec<&str> {
+///     regex.captures_iter(text).filter_map(|m| m.get(1)).map(|m| m.as_str()).collect()
+/// }
+/// assert_eq!(first_groups(pcre!(r"(\w)="), "a=1 b=2"), ["a", "b"]);
+/// ```
+pub trait Pattern: Sized {
+    /// What the pattern searches.
+    type Haystack: Haystack + ?Sized;
+    /// The struct with a field for each named group.
+    type Fields<'h>: Copy;
+    /// The tuple of groups 1 to n.
+    type Groups<'h>;
+
+    /// The slots of every group, and of the mark.
+    #[doc(hidden)]
+    type AllSlots: Slots;
+    /// The slots that a search for the span alone needs.
+    #[doc(hidden)]
+    type SpanSlots: Slots;
+
+    /// The pattern as written.
+    #[doc(hidden)]
+    const SOURCE: &'static str;
+    /// Whether a character is a code point.
+    #[doc(hidden)]
+    const IS_UTF8: bool = true;
+    /// Each name with a group that has it, in the order in which namesakes are tried.
+    #[doc(hidden)]
+    const NAMES: &'static [(&'static str, usize)] = &[];
+    /// The names that the mark's slot indexes.
+    #[doc(hidden)]
+    const MARKS: &'static [&'static Self::Haystack] = &[];
+    /// The callouts, in the order written.
+    #[doc(hidden)]
+    const CALLOUTS: &'static [CalloutSite<Self::Haystack>] = &[];
+
+    /// Searches, passing over any callouts.
+    #[doc(hidden)]
+    fn search<S: Slots>(haystack: &[u8], from: usize, flags: Flags, slots: &mut S) -> Outcome;
+
+    /// Searches, and asks `handler` at each callout.
+    #[doc(hidden)]
+    #[inline]
+    fn search_with_callouts(
+        haystack: &[u8],
+        from: usize,
+        flags: Flags,
+        slots: &mut Self::AllSlots,
+        _handler: &mut CalloutHandler<'_>,
+    ) -> Outcome {
+        Self::search(haystack, from, flags, slots)
+    }
+
+    /// The named groups of the match that `slots` records.
+    #[doc(hidden)]
+    fn fields<'h>(haystack: &'h Self::Haystack, slots: &[usize]) -> Self::Fields<'h>;
+
+    /// The numbered groups of the match that `slots` records.
+    #[doc(hidden)]
+    fn groups<'h>(haystack: &'h Self::Haystack, slots: &[usize]) -> Self::Groups<'h>;
+}
+
+/// The fields of a pattern that has no named groups.
+#[derive(Clone, Copy, Debug)]
+pub struct NoFields;
+
+/// What is known of a callout at build time.
+#[derive(Debug)]
+pub struct CalloutSite<H: ?Sized + 'static> {
+    /// Its number.
+    pub number: u8,
+    /// Its string.
+    pub text: Option<&'static H>,
+    /// The offset in the pattern of what follows it.
+    pub pattern_offset: usize,
+}
+
+/// The name of the mark in `slots`, which is the odd one after the pairs of the groups.
+pub(super) fn mark<H: ?Sized>(slots: &[usize], marks: &[&'static H]) -> Option<&'static H> {
+    marks.get(*slots.last()?).copied()
+}
