@@ -1,1 +1,21 @@
-//! Automata built at compile time.
+//! Automata held as data, for the engines that the runtime has written once.
+//!
+//! A [`Fallback`] finishes a search that generated code has found too costly, in time linear
+//! in the haystack. A [`Dfa`] finds the end of a regular pattern's match at a table look-up
+//! for each character.
+
+mod alphabet;
+mod builder;
+mod dfa;
+mod fallback;
+mod memo_points;
+mod nfa;
+mod one_way;
+mod product;
+mod program;
+mod subsets;
+mod unsupported;
+
+pub use dfa::Dfa;
+pub use fallback::{Fallback, HeapReason};
+pub use unsupported::{Unsupported, UnsupportedReason};

@@ -1,3 +1,34 @@
-//! automata.
+//! Engines that run an automaton held as data, in time linear in the haystack.
 
-pub mod generated {}
+#[cfg(feature = "alloc")]
+mod backtracker;
+mod dfa;
+mod entry;
+#[cfg(feature = "alloc")]
+mod memo;
+mod pike;
+mod program;
+mod query;
+
+/// What generated code names.
+pub mod generated {
+    pub use super::dfa::Dfa;
+    pub use super::program::Program;
+    pub use super::query::Query;
+}
+
+/// The little-endian number at `at`, or 0 past the end.
+const fn word_at(bytes: &[u8], at: usize) -> u32 {
+    match split(bytes, at).1 {
+        [a, b, c, d, ..] => u32::from_le_bytes([*a, *b, *c, *d]),
+        _ => 0,
+    }
+}
+
+/// The first `len` bytes and the rest, or nothing if there are too few.
+const fn split(bytes: &[u8], len: usize) -> (&[u8], &[u8]) {
+    match bytes.split_at_checked(len) {
+        Some(parts) => parts,
+        None => (&[], &[]),
+    }
+}

@@ -1,0 +1,241 @@
+//! A deterministic automaton as the bytes that the runtime's `Dfa` reads. The layout is
+//! described there.
+
+use std::fmt;
+
+use super::builder;
+use super::nfa::Nfa;
+use super::subsets::{self, DEAD, END_COLUMNS, Goal, LAST_MATCH, Table};
+use crate::hir::{Encoding, Hir};
+use crate::sets::ByteSet;
+use crate::source::byte_string;
+
+/// A state is the offset of its row in units of this many cells, so that 16 bits reach 512 KiB.
+const UNIT: usize = 4;
+const MAX_CELLS: usize = UNIT << 16;
+/// The most cells in the table of an automaton that only rejects.
+const MAX_GUARD_CELLS: usize = 1 << 10;
+/// The states that have no row: dead, dead after a match, and "decode the character".
+const ROWLESS: usize = 3;
+/// The code points below this, one or two bytes long, find their class without a search.
+const NEAR: u32 = 0x800;
+/// A state that loops on fewer bytes than this is seldom stayed in for long enough to skip.
+const SKIP_WORTHY: usize = 64;
+
+/// An automaton that finds where the match from a given start ends.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    bytes: Vec<u8>,
+    state_count: usize,
+    class_count: usize,
+}
+
+/// The kinds of state, in the order of their numbers.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Marked,
+    MarkedSkipping,
+    Skipping,
+    Plain,
+}
+
+impl Dfa {
+    /// The automaton of `hir`, unless that is not regular, has `\K`, `\G`, `\C`, `\R` or a test
+    /// for a newline that is not one fixed byte, or exceeds `work_budget` or 512 KiB of table.
+    ///
+    /// A unit of work takes about 0.1 µs unoptimised.
+    pub fn new(hir: &Hir, work_budget: usize) -> Option<Self> {
+        let nfa = builder::build(hir).ok().filter(|nfa| nfa.irregular.is_none() && !nfa.keeps)?;
+        let table = subsets::determinize(&nfa, Goal::End, work_budget, MAX_CELLS)?;
+        Self::encode(&table, hir.settings.encoding)
+    }
+
+    /// An automaton that matches from a start if the regular `nfa` does from there or later.
+    pub(super) fn guard(nfa: &Nfa, work_budget: usize) -> Option<Self> {
+        let table = subsets::determinize(nfa, Goal::Existence, work_budget, MAX_GUARD_CELLS)?;
+        Self::encode(&table, nfa.settings.encoding)
+    }
+
+    /// The argument of the runtime's `Dfa::new`.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.state_count
+    }
+
+    /// An item that defines `static DFA: Dfa<'static>`.
+    pub fn to_rust(&self) -> String {
+        self.to_rust_named("DFA")
+    }
+
+    /// The same under another name.
+    pub fn to_rust_named(&self, name: &str) -> String {
+        format!("static {name}: Dfa<'static> = Dfa::new({});\n", byte_string(&self.bytes))
+    }
+
+    fn encode(table: &Table, encoding: Encoding) -> Option<Self> {
+        let classes = table.alphabet.len;
+        let layout = Layout::new(table, encoding)?;
+        let mut byte_columns = table.alphabet.classes_below(0x100);
+        let (mut near, mut far) = (Vec::new(), Vec::new());
+        if encoding.is_utf8() {
+            byte_columns[0x80..].fill((classes + END_COLUMNS) as u8);
+            if table.alphabet.runs_from(0x80).len() > 8 {
+                near = table.alphabet.classes_below(NEAR);
+            }
+            for &(first, class) in table.alphabet.runs_from((near.len() as u32).max(0x80)) {
+                far.extend_from_slice(&(first << 8 | u32::from(class)).to_le_bytes());
+            }
+        }
+        let same_start = table.starts.iter().all(|&start| start == table.starts[0]);
+        let mut starts = Vec::new();
+        for &start in &table.starts[..if same_start { 1 } else { table.starts.len() }] {
+            starts.extend_from_slice(&layout.numbers[start as usize].to_le_bytes());
+        }
+        let (cells, skips) = layout.rows(table);
+
+        let mut bytes = Vec::new();
+        let [_, first_skipping, first_unmarked, first_plain] = layout.firsts;
+        let newline = table.final_newline.map_or(0x100, usize::from);
+        let header = [classes, newline, first_skipping, first_unmarked, first_plain];
+        for word in header.into_iter().chain([starts.len(), near.len(), far.len(), skips.len()]) {
+            bytes.extend_from_slice(&(word as u32).to_le_bytes());
+        }
+        for part in [byte_columns, starts, near, far, skips, cells] {
+            bytes.extend_from_slice(&part);
+        }
+        Some(Self { bytes, state_count: table.marked.len(), class_count: classes })
+    }
+}
+
+/// Where each state's row goes.
+struct Layout {
+    /// The cells in a row.
+    stride: usize,
+    /// The states that have rows, in order, each with the bytes that it skips.
+    order: Vec<(usize, Option<ByteSet>)>,
+    /// The number of each state.
+    numbers: Vec<u16>,
+    /// The number of the first state of each [`Kind`].
+    firsts: [usize; 4],
+}
+
+impl Layout {
+    fn new(table: &Table, encoding: Encoding) -> Option<Self> {
+        let stride = (table.alphabet.len + END_COLUMNS + 2).next_multiple_of(UNIT);
+        let class_bytes = ClassBytes::new(table, encoding);
+        let mut by_kind = [const { Vec::new() }; 4];
+        for state in LAST_MATCH as usize + 1..table.marked.len() {
+            let skip = class_bytes.self_loop(table.row(state), state as u32);
+            let kind = match (table.marked[state], skip) {
+                (true, None) => Kind::Marked,
+                (true, Some(_)) => Kind::MarkedSkipping,
+                (false, Some(_)) => Kind::Skipping,
+                (false, None) => Kind::Plain,
+            };
+            by_kind[kind as usize].push((state, skip));
+        }
+        let mut numbers = vec![DEAD as u16; table.marked.len()];
+        numbers[LAST_MATCH as usize] = LAST_MATCH as u16;
+        let (mut firsts, mut number) = ([0; 4], ROWLESS);
+        for (first, states) in firsts.iter_mut().zip(&by_kind) {
+            *first = number;
+            for &(state, _) in states {
+                numbers[state] = u16::try_from(number).ok()?;
+                number += stride / UNIT;
+            }
+        }
+        Some(Self { stride, order: by_kind.concat(), numbers, firsts })
+    }
+
+    /// The cells of all the rows, and the records of the bytes that states skip.
+    fn rows(&self, table: &Table) -> (Vec<u8>, Vec<u8>) {
+        let mut bytes = vec![0; 2 * (ROWLESS * UNIT + self.order.len() * self.stride)];
+        let (cells, numbers) = (bytes.as_mut_slice(), self.numbers.as_slice());
+        let (mut skips, mut known) = (Vec::new(), Vec::new());
+        for &(state, skip) in &self.order {
+            let mut at = 2 * UNIT * usize::from(numbers[state]);
+            let mut put = |cell: u16| {
+                (cells[at], cells[at + 1]) = (cell as u8, (cell >> 8) as u8);
+                at += 2;
+            };
+            for &target in table.row(state) {
+                put(numbers[target as usize]);
+            }
+            put(ROWLESS as u16 - 1);
+            let Some(skip) = skip else { continue };
+            put(known.iter().position(|&other| other == skip).unwrap_or_else(|| {
+                known.push(skip);
+                skips.extend_from_slice(&skip.nibble_table());
+                let exit = (!skip).as_single();
+                skips.extend_from_slice(&[exit.is_some().into(), exit.unwrap_or(0)]);
+                known.len() - 1
+            }) as u16);
+        }
+        (bytes, skips)
+    }
+}
+
+impl Table {
+    fn row(&self, state: usize) -> &[u32] {
+        let columns = self.alphabet.len + END_COLUMNS;
+        &self.targets[state * columns..][..columns]
+    }
+}
+
+/// The bytes behind each class.
+struct ClassBytes {
+    /// For each class, its characters of one byte.
+    narrow: Vec<ByteSet>,
+    /// In valid UTF-8, the classes that have longer characters.
+    wide: Option<Vec<u8>>,
+}
+
+impl ClassBytes {
+    fn new(table: &Table, encoding: Encoding) -> Self {
+        let runs = &table.alphabet.runs;
+        let end = if encoding.is_utf8() { 0x80 } else { 0x100 };
+        let (mut narrow, mut wide) = (vec![ByteSet::EMPTY; table.alphabet.len], Vec::new());
+        for (run, &(first, class)) in runs.iter().enumerate() {
+            let after = runs.get(run + 1).map_or(0x11_0000, |next| next.0);
+            if first < end {
+                narrow[usize::from(class)] |=
+                    ByteSet::range(first as u8, (after.min(end) - 1) as u8);
+            }
+            let surrogates = first >= 0xD800 && after <= 0xE000;
+            if after > end.max(first) && !surrogates && !wide.contains(&class) {
+                wide.push(class);
+            }
+        }
+        Self { narrow, wide: (encoding == Encoding::Utf8).then_some(wide) }
+    }
+
+    /// The bytes that keep `state` where it is, if they are worth skipping.
+    fn self_loop(&self, row: &[u32], state: u32) -> Option<ByteSet> {
+        if !row.contains(&state) {
+            return None;
+        }
+        let mut bytes = ByteSet::EMPTY;
+        for (&target, &narrow) in row.iter().zip(&self.narrow) {
+            if target == state {
+                bytes |= narrow;
+            }
+        }
+        if let Some(wide) = &self.wide
+            && wide.iter().all(|&class| row[usize::from(class)] == state)
+        {
+            bytes |= !ByteSet::ASCII;
+        }
+        (bytes.len() >= SKIP_WORTHY).then_some(bytes)
+    }
+}
+
+impl fmt::Display for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { bytes, state_count, class_count } = self;
+        write!(f, "DFA of {state_count} states and {class_count} classes in {} bytes", bytes.len())
+    }
+}

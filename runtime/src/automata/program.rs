@@ -1,0 +1,225 @@
+//! A nondeterministic automaton as bytes, and what both of its engines ask of it.
+//!
+//! Numbers are little-endian. In order, the bytes hold:
+//!
+//! - a byte each for the width of a field, the traits, the newline and the implied flags;
+//! - 32 bits each for the number of states, the first state, the engine's two sizes, the reach
+//!   of lookbehinds and the heap limit in KiB, and then 64 for the step limit;
+//! - the states, each an [`op`] and the fields `arg` and `next`;
+//! - the sets, each its length in 3 bytes and then the bounds of a [`CharClass`];
+//! - 3 bytes of padding, so that any field can be read as 32 bits.
+
+use super::query::Query;
+use super::{split, word_at};
+use crate::engine::char_class::CharClass;
+use crate::engine::lines::{Newline, is_inside_crlf};
+use crate::engine::protocol::{Flags, UNSET};
+use crate::engine::utf8::{decode, decode_back, is_inside_char};
+
+/// What a state does. The compiler's `Op` has the same numbers, and describes each.
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "some are for the backtracker"))]
+pub(super) mod op {
+    pub const CHAR: u8 = 0;
+    pub const SET: u8 = 1;
+    pub const BYTE: u8 = 2;
+    pub const SPLIT: u8 = 3;
+    pub const SAVE: u8 = 4;
+    pub const MATCH: u8 = 5;
+    pub const FAIL: u8 = 6;
+    pub const START: u8 = 7;
+    pub const END: u8 = 8;
+    pub const END_OR_FINAL_NEWLINE: u8 = 9;
+    pub const SEARCH_START: u8 = 10;
+    pub const CIRCUMFLEX: u8 = 11;
+    pub const LINE_START: u8 = 12;
+    pub const DOLLAR: u8 = 13;
+    pub const DOLLAR_END_ONLY: u8 = 14;
+    pub const LINE_END: u8 = 15;
+    pub const NOT_BEFORE_CRLF: u8 = 16;
+    pub const NEXT: u8 = 17;
+    pub const NOT_NEXT: u8 = 18;
+    pub const PREVIOUS: u8 = 19;
+    pub const NOT_PREVIOUS: u8 = 20;
+    pub const BOUNDARY: u8 = 21;
+    pub const NOT_BOUNDARY: u8 = 22;
+    pub const GRAPHEME: u8 = 23;
+    pub const ATOMIC: u8 = 24;
+    pub const COMMIT: u8 = 25;
+    pub const ASSERT: u8 = 26;
+    pub const SUCCEED: u8 = 28;
+    pub const BACK: u8 = 29;
+    pub const AT_ORIGIN: u8 = 30;
+    pub const SEEN: u8 = 31;
+    pub const RECALL: u8 = 32;
+    pub const STAMP: u8 = 33;
+}
+
+/// Where the position of `\K` is kept until the match's end takes its place.
+pub(super) const KEEP_SLOT: usize = 1;
+
+const HEADER: usize = 36;
+
+/// One state of a [`Program`].
+#[derive(Clone, Copy)]
+pub(super) struct State {
+    pub op: u8,
+    pub arg: u32,
+    pub next: u32,
+}
+
+/// A pattern as data for the Pike VM or for the memoising backtracker.
+#[derive(Clone, Copy, Debug)]
+pub struct Program<'a> {
+    /// The states and all that follows them.
+    code: &'a [u8],
+    sets: &'a [u8],
+    width: u8,
+    newline: Newline,
+    implied: Flags,
+    firstline: bool,
+    skips_crlf: bool,
+    pub(super) utf8: bool,
+    /// Whether every state that consumes takes one byte, because the pattern has `\C`.
+    pub(super) bytewise: bool,
+    pub(super) keeps: bool,
+    pub(super) state_count: u32,
+    pub(super) start: u32,
+    /// The Pike VM's threads and closure depth, or the backtracker's rows of bits and of cells.
+    pub(super) sizes: [u32; 2],
+    /// The most characters before a match's start that a lookbehind can reach.
+    #[cfg(feature = "alloc")]
+    pub(super) reach: u32,
+    #[cfg(feature = "alloc")]
+    pub(super) heap_limit_kib: u32,
+    pub(super) step_limit: u64,
+}
+
+impl<'a> Program<'a> {
+    /// Reads the bytes that the compiler wrote.
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        use Newline::{Any, AnyCrLf, AnyUtf8, Cr, CrLf, Lf, Nul};
+        let [width, traits, newline, implied] = word_at(bytes, 0).to_le_bytes();
+        let (width, state_count) = (width & 3, word_at(bytes, 4));
+        let code = split(bytes, HEADER).1;
+        Self {
+            code,
+            sets: split(code, (state_count as usize).saturating_mul(1 + 2 * width as usize)).1,
+            width,
+            newline: [Lf, Cr, CrLf, AnyCrLf, Any, AnyUtf8, Nul][newline as usize % 7],
+            implied: Flags(implied),
+            utf8: traits & 1 != 0,
+            bytewise: traits & 2 != 0,
+            keeps: traits & 4 != 0,
+            firstline: traits & 8 != 0,
+            skips_crlf: traits & 16 != 0,
+            state_count,
+            start: word_at(bytes, 8),
+            sizes: [word_at(bytes, 12), word_at(bytes, 16)],
+            #[cfg(feature = "alloc")]
+            reach: word_at(bytes, 20),
+            #[cfg(feature = "alloc")]
+            heap_limit_kib: word_at(bytes, 24),
+            step_limit: word_at(bytes, 28) as u64 | (word_at(bytes, 32) as u64) << 32,
+        }
+    }
+
+    #[inline]
+    pub(super) fn state(&self, id: u32) -> State {
+        let width = usize::from(self.width);
+        let (at, mask) = (id as usize * (1 + 2 * width), (1 << (8 * width)) - 1);
+        let first = word_at(self.code, at);
+        let next = word_at(self.code, at + 1 + width) & mask;
+        State { op: first as u8, arg: first >> 8 & mask, next }
+    }
+
+    /// The character at `at` and the position after it.
+    #[inline]
+    pub(super) fn character_at(&self, haystack: &[u8], at: usize) -> Option<(u32, usize)> {
+        if self.utf8 { decode(haystack, at) } else { Some((u32::from(*haystack.get(at)?), at + 1)) }
+    }
+
+    /// The character before `at` and its position.
+    pub(super) fn character_before(&self, haystack: &[u8], at: usize) -> Option<(u32, usize)> {
+        if self.utf8 {
+            return decode_back(haystack, at);
+        }
+        self.character_at(haystack, at.checked_sub(1)?).map(|(byte, _)| (byte, at - 1))
+    }
+
+    /// Whether a state that is a [`op::CHAR`] or a [`op::SET`] takes `character`.
+    #[inline]
+    pub(super) fn takes(&self, state: State, character: u32) -> bool {
+        if state.op == op::CHAR { state.arg == character } else { self.has(state.arg, character) }
+    }
+
+    #[inline]
+    fn has(&self, set: u32, character: u32) -> bool {
+        let len = word_at(self.sets, set as usize) & 0xFF_FFFF;
+        let bounds = split(split(self.sets, set as usize + 3).1, len as usize).0;
+        CharClass { index: &[], leaves: &[], bounds }.contains(character)
+    }
+
+    /// Whether `state` is a test of a position, and holds at `at`.
+    pub(super) fn holds(&self, state: State, query: &Query<'_>, at: usize) -> bool {
+        let Query { haystack, flags, .. } = *query;
+        let in_set =
+            |found: Option<(u32, usize)>| found.is_some_and(|it| self.has(state.arg, it.0));
+        match state.op {
+            op::START => at == 0,
+            op::END => at == haystack.len(),
+            op::SEARCH_START => at == query.from,
+            op::CIRCUMFLEX => at == 0 && !flags.has(Flags::NOT_BOL),
+            op::DOLLAR | op::DOLLAR_END_ONLY if flags.has(Flags::NOT_EOL) => false,
+            op::DOLLAR | op::END_OR_FINAL_NEWLINE => self.newline.is_end_or_final(haystack, at),
+            op::DOLLAR_END_ONLY => at == haystack.len(),
+            op::LINE_START => self.newline.is_line_start(haystack, at, flags),
+            op::LINE_END => self.newline.is_line_end(haystack, at, flags),
+            op::NOT_BEFORE_CRLF => !is_inside_crlf(haystack, at + 1),
+            op::NEXT..=op::NOT_BOUNDARY => {
+                let after = !matches!(state.op, op::PREVIOUS | op::NOT_PREVIOUS)
+                    && in_set(self.character_at(haystack, at));
+                let before =
+                    state.op >= op::PREVIOUS && in_set(self.character_before(haystack, at));
+                (before == after)
+                    == matches!(state.op, op::NOT_NEXT | op::NOT_PREVIOUS | op::NOT_BOUNDARY)
+            }
+            _ => false,
+        }
+    }
+
+    /// Adds to the query the flags that the pattern implies, and gives the last start to try.
+    pub(super) fn prepare(&self, query: &mut Query<'_>) -> usize {
+        query.flags = query.flags.with(self.implied);
+        if query.flags.has(Flags::ANCHORED) && query.at == query.from {
+            return query.at.min(query.haystack.len());
+        }
+        let last = if self.firstline {
+            self.newline.first_from(query.haystack, query.from)
+        } else {
+            query.haystack.len()
+        };
+        if query.flags.has(Flags::ANCHORED) { last.min(query.at) } else { last }
+    }
+
+    /// Whether a match may be tried from `at`, which is not past the last start.
+    #[inline]
+    pub(super) fn may_start(&self, query: &Query<'_>, at: usize) -> bool {
+        !(self.utf8 && is_inside_char(query.haystack, at)
+            || self.skips_crlf && at != query.from && is_inside_crlf(query.haystack, at))
+    }
+}
+
+/// Whether a match that ends at `end` counts. It is empty if it was tried from there, or if its
+/// [`op::MATCH`] state says that `\K` has just been passed.
+pub(super) fn counts(query: &Query<'_>, state: State, tried_from_end: bool, end: usize) -> bool {
+    let start = if tried_from_end || state.arg != 0 { end } else { UNSET };
+    query.flags.accept(query.haystack, query.from, start, end)
+}
+
+/// Writes the span of a match that was tried from `start`, once its other slots are written.
+pub(super) fn write_span(slots: &mut [usize], start: usize, end: usize) {
+    if let [first, second, ..] = slots {
+        *first = if *second == UNSET { start } else { *second };
+        *second = end;
+    }
+}
