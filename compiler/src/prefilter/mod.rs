@@ -1,1 +1,107 @@
 //! Finding where a match may start.
+//!
+//! A survey of the pattern looks for clues: needles, a long run of one class or the end of the
+//! haystack, each with the gap that can lie between the start of a match and it. A model of
+//! byte frequencies prices them, and the cheapest becomes the tables of one of the runtime's
+//! kernels.
+
+mod clue;
+mod edges;
+mod finder;
+mod frequency;
+mod gap;
+mod needle;
+mod print;
+mod survey;
+
+pub use clue::Run;
+pub use finder::{Column, Finder, Grams, Probe};
+pub use gap::Stretch;
+
+use crate::hir::Hir;
+use clue::{Clue, Sought, TRUE_HITS, hit_cost};
+use edges::Origin;
+use gap::Gap;
+use needle::Needles;
+use survey::Survey;
+
+/// With more anchors than this for each byte, a scan for the first byte does as well.
+const DENSE: f32 = 1.0 / 12.0;
+/// What it costs to try the first position of every haystack, which may be one of many lines.
+const TRYING_ZERO: f32 = 0.15;
+
+/// A search for something that every match holds. The fields are those of the runtime's type.
+#[derive(Clone, Debug)]
+pub struct Prefilter {
+    /// What finds the anchors.
+    pub finder: Finder,
+    /// The least distance from a start to its anchor.
+    pub distance: u32,
+    /// What may lie between them, nearest the anchor first. Empty if the distance is exact.
+    pub stretches: Vec<Stretch>,
+    /// How many bytes before the match all this is measured from.
+    pub behind: u32,
+    /// Whether the haystack's first position is a start although nothing precedes it.
+    pub starts_at_zero: bool,
+    sought: Sought,
+    hit_rate: f32,
+    cost: f32,
+}
+
+/// The best prefilter for a pattern, if there is one that skips much.
+pub fn choose(hir: &Hir) -> Option<Prefilter> {
+    let mut survey = Survey::new(hir);
+    let whole = survey.visit(&hir.root, Needles::unknown());
+    let mut clues = edges::leading(&mut survey, hir, &whole.prefix);
+    let end = edges::trailing(hir, &whole);
+    let within = [Some(survey.clue(whole.prefix, Gap::EMPTY)), whole.inner, end];
+    clues.extend(within.into_iter().flatten().map(|clue| (clue, Origin::default())));
+    clues.sort_by(|a, b| (a.0.cost + surcharge(a.1)).total_cmp(&(b.0.cost + surcharge(b.1))));
+
+    // A clue's cost is a guess, and mostly a low one. Its finder's cost is nearer the truth.
+    let mut best: Option<Prefilter> = None;
+    for (clue, origin) in clues {
+        if best.as_ref().is_some_and(|best| best.cost <= 1.5 * (clue.cost + surcharge(origin))) {
+            break;
+        }
+        if let Some(prefilter) = Prefilter::new(clue, origin)
+            && best.as_ref().is_none_or(|best| prefilter.cost < best.cost)
+        {
+            best = Some(prefilter);
+        }
+    }
+    best
+}
+
+fn surcharge(origin: Origin) -> f32 {
+    if origin.starts_at_zero { TRYING_ZERO } else { 0.0 }
+}
+
+impl Prefilter {
+    fn new(clue: Clue, origin: Origin) -> Option<Self> {
+        if clue.rate > DENSE {
+            return None;
+        }
+        let offer = finder::choose(&clue)?;
+        let Clue { sought, gap, .. } = clue;
+        let exact = gap.length.exact().is_some();
+        let hit_rate = offer.rate * gap.starts();
+        // The further starts of one anchor come cheaply, so more of them are tolerated.
+        let useful = offer.rate <= DENSE && hit_rate <= 3.0 * DENSE;
+        useful.then(|| Self {
+            finder: offer.finder,
+            distance: gap.length.min,
+            behind: origin.behind,
+            starts_at_zero: origin.starts_at_zero,
+            sought,
+            hit_rate,
+            cost: offer.sweep + (offer.rate + TRUE_HITS) * hit_cost(&gap) + surcharge(origin),
+            stretches: if exact { Vec::new() } else { gap.stretches },
+        })
+    }
+
+    /// The starts that it is likely to give for each byte of haystack.
+    pub fn hit_rate(&self) -> f64 {
+        self.hit_rate.into()
+    }
+}

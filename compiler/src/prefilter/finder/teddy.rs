@@ -1,0 +1,102 @@
+//! Teddy's tables: the needles are shared among eight buckets, and each column says which
+//! buckets allow a byte at one offset.
+
+use super::offsets::Sieve;
+use super::{Finder, Offer};
+use crate::prefilter::needle::{Needle, Needles, Place};
+
+const BUCKETS: usize = 8;
+const MOST_COLUMNS: usize = 8;
+const MOST_SWEEPING: usize = 4;
+/// The cycles for each byte of haystack: for the loop, and for each column that sweeps.
+const SWEEP: (f32, f32) = (0.01, 0.015);
+/// The cycles to leave the sweep and ask the other columns.
+const CONFIRM: f32 = 35.0;
+/// Once hits are this rare, another column is not worth its size.
+const RARE: f32 = 1e-5;
+
+/// What the buckets allow at one offset.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Column {
+    /// How far after the anchor the byte lies.
+    pub offset: u8,
+    /// The buckets by a byte's low seven bits, then by its low nibble, then by its high one.
+    pub table: [u8; 160],
+}
+
+impl Column {
+    fn new(offset: usize, buckets: &[Needle]) -> Self {
+        let mut table = [0; 160];
+        for (index, bucket) in buckets.iter().enumerate() {
+            for (low, high) in bucket.place(offset).bytes.ranges() {
+                let (mut byte, bit) = (usize::from(low), 1 << index);
+                while byte <= usize::from(high) {
+                    table[byte & 127] |= bit;
+                    table[128 + (byte & 15)] |= bit;
+                    table[144 + (byte >> 4)] |= bit;
+                    byte += 1;
+                }
+            }
+        }
+        Self { offset: offset as u8, table }
+    }
+}
+
+/// The best columns for `needles`.
+pub fn offer(needles: &Needles) -> Option<Offer> {
+    let buckets = share_out(&needles.0);
+    let mut sieve = Sieve::new(&buckets);
+    let mut taken: Vec<(usize, f32)> = Vec::new();
+    while taken.len() < MOST_COLUMNS
+        && let Some((offset, rate)) = sieve.take_best()
+        && taken.last().is_none_or(|&(_, before)| before > RARE && rate < 0.95 * before)
+    {
+        taken.push((offset, rate));
+    }
+    let rate = taken.last()?.1;
+    if taken.len() == 1 {
+        taken.push(taken[0]);
+    }
+    let cost =
+        |count: usize| SWEEP.0 + SWEEP.1 * count as f32 + CONFIRM * (taken[count - 1].1 - rate);
+    let sweeping =
+        (2..=taken.len().min(MOST_SWEEPING)).min_by(|&a, &b| cost(a).total_cmp(&cost(b)))?;
+    let columns = taken.iter().map(|&(offset, _)| Column::new(offset, &buckets)).collect();
+    Some(Offer { finder: Finder::Teddy { sweeping, columns }, rate, sweep: cost(sweeping) })
+}
+
+/// A needle for each bucket. Each of `needles` joins the bucket that it makes least more common
+/// at the offsets that are likely to sweep.
+fn share_out(needles: &[Needle]) -> Vec<Needle> {
+    if needles.len() <= BUCKETS {
+        return needles.to_vec();
+    }
+    let mut sieve = Sieve::new(needles);
+    let offsets: Vec<usize> =
+        (0..MOST_SWEEPING).filter_map(|_| Some(sieve.take_best()?.0)).collect();
+    let rate = |needle: &Needle| offsets.iter().map(|&at| needle.place(at).share).product::<f32>();
+    // The common needles go first, so that they get buckets of their own.
+    let mut queue: Vec<(f32, &Needle)> = needles.iter().map(|each| (rate(each), each)).collect();
+    queue.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut buckets: Vec<Needle> = Vec::new();
+    for (own_rate, needle) in queue {
+        let mut best = (if buckets.len() < BUCKETS { own_rate } else { f32::MAX }, None);
+        for (index, bucket) in buckets.iter().enumerate() {
+            let (mut before, mut after) = (1.0, 1.0);
+            for &at in &offsets {
+                before *= bucket.place(at).share;
+                after *= Place::or(bucket.place(at), needle.place(at)).share;
+            }
+            if after - before < best.0 {
+                best = (after - before, Some(index));
+            }
+        }
+        match best.1 {
+            Some(index) => {
+                buckets[index] = Needle::covering(&[buckets[index].clone(), needle.clone()]);
+            }
+            None => buckets.push(needle.clone()),
+        }
+    }
+    buckets
+}

@@ -1,0 +1,107 @@
+//! What can lie between the start of a match and a later point in it.
+
+use super::frequency::share;
+use crate::analysis::Length;
+use crate::sets::ByteSet;
+
+/// Each stretch costs a scan at run time, so any beyond these are merged.
+const MOST_STRETCHES: usize = 4;
+/// How far back a stretch that nothing stops is taken to reach.
+const FAR: f32 = 400.0;
+
+/// Some bytes of one set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stretch {
+    /// What it can hold.
+    pub bytes: ByteSet,
+    /// Its greatest length, if it has one.
+    pub longest: Option<u32>,
+}
+
+/// Text that is a series of stretches, any of which may be empty.
+#[derive(Clone, Debug)]
+pub struct Gap {
+    pub length: Length,
+    /// The last comes first.
+    pub stretches: Vec<Stretch>,
+}
+
+impl Gap {
+    pub const EMPTY: Self = Self { length: Length::ZERO, stretches: Vec::new() };
+
+    /// Text of this length, made of `bytes`.
+    pub fn of(bytes: ByteSet, length: Length) -> Self {
+        if length == Length::ZERO {
+            return Self::EMPTY;
+        }
+        Self { length, stretches: vec![Stretch { bytes, longest: length.max }] }
+    }
+
+    /// Any text at all.
+    pub fn unknown() -> Self {
+        Self::of(ByteSet::ALL, Length { min: 0, max: None })
+    }
+
+    /// Puts `earlier` in front.
+    pub fn prepend(&mut self, earlier: &Self) {
+        self.length = self.length.then(earlier.length);
+        for &stretch in &earlier.stretches {
+            let full = self.stretches.len() == MOST_STRETCHES;
+            match self.stretches.last_mut() {
+                Some(first) if full || merge_cheaply(*first, stretch) => {
+                    first.bytes |= stretch.bytes;
+                    first.longest =
+                        first.longest.zip(stretch.longest).and_then(|(a, b)| a.checked_add(b));
+                }
+                _ => self.stretches.push(stretch),
+            }
+        }
+    }
+
+    /// Admits `other` as an alternative.
+    pub fn add(&mut self, other: &Self) {
+        self.length = self.length.or(other.length);
+        for (index, &stretch) in other.stretches.iter().enumerate() {
+            match self.stretches.get_mut(index) {
+                Some(own) => {
+                    own.bytes |= stretch.bytes;
+                    own.longest = own.longest.zip(stretch.longest).map(|(a, b)| a.max(b));
+                }
+                None => self.stretches.push(stretch),
+            }
+        }
+    }
+
+    /// From `min` to `max` of these in a row.
+    pub fn repeated(&self, min: u32, max: Option<u32>) -> Self {
+        let length = self.length.times(min, max);
+        if max == Some(1) {
+            return Self { length, stretches: self.stretches.clone() };
+        }
+        Self::of(self.stretches.iter().fold(ByteSet::EMPTY, |all, each| all | each.bytes), length)
+    }
+
+    /// How many starts one anchor is likely to give.
+    pub fn starts(&self) -> f32 {
+        if self.length.exact().is_some() {
+            return 1.0;
+        }
+        let mut walked = 0.0;
+        for stretch in &self.stretches {
+            let inside = share(stretch.bytes & ByteSet::ASCII).max(0.5 * share(stretch.bytes));
+            let longest = stretch.longest.map_or(FAR, |longest| longest as f32);
+            walked += longest.min(inside / (1.0 - inside).max(1.0 / FAR));
+        }
+        1.0 + self.length.max.map_or(walked, |max| walked.min((max - self.length.min) as f32))
+    }
+}
+
+/// Whether one stretch in place of the two admits little more.
+fn merge_cheaply(a: Stretch, b: Stretch) -> bool {
+    match (a.longest, b.longest) {
+        (Some(_), Some(_)) => true,
+        (None, Some(_)) => b.bytes.is_subset(a.bytes),
+        (Some(_), None) => a.bytes.is_subset(b.bytes),
+        (None, None) => a.bytes.is_subset(b.bytes) || b.bytes.is_subset(a.bytes),
+    }
+}

@@ -1,0 +1,119 @@
+//! A prefilter as Rust source, and in words.
+
+use std::fmt;
+
+use super::clue::Sought;
+use super::{Column, Finder, Grams, Prefilter, Probe, Run, Stretch};
+use crate::sets::ByteSet;
+use crate::source::byte_string;
+
+impl Prefilter {
+    /// The item `static PREFILTER`, for the runtime's `Starts::next`.
+    pub fn to_rust(&self) -> String {
+        let Self { distance, behind, starts_at_zero, .. } = self;
+        format!(
+            "static PREFILTER: Prefilter<'static> = Prefilter {{ finder: Finder::{}, \
+             distance: {}, stretches: &{}, behind: {}, starts_at_zero: {starts_at_zero} }};\n",
+            finder(&self.finder),
+            number(*distance),
+            array(&self.stretches, &stretch),
+            number(*behind),
+        )
+    }
+}
+
+fn finder(finder: &Finder) -> String {
+    match finder {
+        Finder::Pair(probes) => format!("Pair({})", array(probes, &probe)),
+        Finder::Triple(probes) => format!("Triple({})", array(probes, &probe)),
+        Finder::Teddy { sweeping, columns } => {
+            format!("Teddy{sweeping}(&{})", array(columns, &column))
+        }
+        Finder::Run(Run { bytes, length, wide_length }) => {
+            format!("Run(Run::new({}, {length}, {wide_length}))", byte_set(*bytes))
+        }
+        Finder::Grams(Grams { filter, needle_length, gram_length }) => format!(
+            "Grams(Grams {{ filter: {}, needle_length: {needle_length}, gram_length: {gram_length} }})",
+            byte_string(filter)
+        ),
+        Finder::End => "End".into(),
+    }
+}
+
+fn array<T>(items: &[T], spell: &dyn Fn(&T) -> String) -> String {
+    format!("[{}]", items.iter().map(spell).collect::<Vec<_>>().join(", "))
+}
+
+fn probe(Probe { offset, ignored, value }: &Probe) -> String {
+    format!("Probe {{ offset: {offset}, ignored: {ignored}, value: {value} }}")
+}
+
+fn column(Column { offset, table }: &Column) -> String {
+    format!("Column {{ offset: {offset}, table: *{} }}", byte_string(table))
+}
+
+fn stretch(Stretch { bytes, longest }: &Stretch) -> String {
+    let longest = longest.map_or("Stretch::UNBOUNDED".into(), number);
+    format!("Stretch {{ stops: {}, longest: {longest} }}", byte_set(!*bytes))
+}
+
+fn byte_set(bytes: ByteSet) -> String {
+    format!("ByteSet(*{})", byte_string(&bytes.nibble_table()))
+}
+
+/// Clippy wants the digits of a long number grouped.
+fn number(value: u32) -> String {
+    if value < 1000 {
+        value.to_string()
+    } else {
+        format!("{}_{:03}", number(value / 1000), value % 1000)
+    }
+}
+
+impl fmt::Display for Prefilter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.sought {
+            Sought::Needles(needles) => write!(f, "search for {needles}")?,
+            Sought::Run(run) => write!(f, "search for {} bytes of {:?}", run.length, run.bytes)?,
+            Sought::End => f.write_str("go to the end of the haystack")?,
+        }
+        write!(f, "{}", self.finder)?;
+        for (index, Stretch { bytes, longest }) in self.stretches.iter().enumerate() {
+            write!(f, "{} {bytes:?}", if index == 0 { ", walk back over" } else { " and" })?;
+            longest.map_or(Ok(()), |longest| write!(f, "{{0,{longest}}}"))?;
+        }
+        match i64::from(self.distance) - i64::from(self.behind) {
+            _ if !self.stretches.is_empty() => {}
+            0 => {}
+            back @ 1.. => write!(f, ", start {back} before it")?,
+            back => write!(f, ", start {} into it", -back)?,
+        }
+        f.write_str(": of what every match holds, that looks the cheapest to find")?;
+        match 1.0 / self.hit_rate {
+            spacing @ ..1e6 => write!(f, ", with a start every {spacing:.0} bytes"),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for Finder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let offsets = |probes: &[Probe]| array(probes, &|probe| probe.offset.to_string());
+        match self {
+            Self::Pair(probes) => write!(f, " by probes at {}", offsets(probes)),
+            Self::Triple(probes) => write!(f, " by probes at {}", offsets(probes)),
+            Self::Teddy { sweeping, columns } => {
+                let offsets =
+                    |columns| array(columns, &|column: &Column| column.offset.to_string());
+                let (sweep, confirm) = columns.split_at(*sweeping);
+                write!(f, " by Teddy at {}", offsets(sweep))?;
+                if confirm.is_empty() { Ok(()) } else { write!(f, " then {}", offsets(confirm)) }
+            }
+            Self::Grams(Grams { filter, needle_length, .. }) => {
+                let size = filter.len() / 1024;
+                write!(f, " by a {size} KiB Bloom filter of their first {needle_length} bytes")
+            }
+            Self::Run(_) | Self::End => Ok(()),
+        }
+    }
+}

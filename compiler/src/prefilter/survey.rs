@@ -1,0 +1,323 @@
+//! Finds the clues in a pattern, and keeps the cheapest.
+//!
+//! The walk goes from right to left, carrying the needles that the rest of the pattern starts
+//! with, so a needle runs on across the ends of groups and branches. Nothing is known past a verb
+//! or a callout: a start may be skipped only if it would have failed before reaching one.
+
+use super::clue::{Clue, Run, Sought};
+use super::gap::Gap;
+use super::needle::{LONGEST, Needles, Place, Spellings};
+use crate::analysis::Length;
+use crate::hir::{Assertion, Condition, Conditional, Encoding, Hir, Kind, Look, Node, Repeat};
+use crate::sets::{ByteSet, CharSet};
+
+/// The most needles that choices in a row may multiply into.
+const MOST_NEEDLES: usize = 16;
+/// The needles that may be handled in full detail. After that the walk visits each node once.
+const BUDGET: usize = 20_000;
+/// After this many, even the needles of one large alternation are merged.
+const EXHAUSTED: usize = 50 * BUDGET;
+/// An alternation of more branches needs a finder that sees only the start of each needle.
+const CROWD: usize = 48;
+/// How much of each needle that finder is sure to see.
+const CROWDED_WINDOW: usize = 4;
+/// A shorter run is too common to be a clue.
+const SHORTEST_RUN: u32 = 5;
+
+/// What is known of a node together with whatever follows it.
+pub struct Findings {
+    /// What they start with.
+    pub prefix: Needles,
+    /// The cheapest other clue that has its anchor in the node.
+    pub inner: Option<Clue>,
+    /// What the node alone consumes.
+    pub text: Gap,
+    /// Whether the node may reach a verb or a callout.
+    pub acts: bool,
+}
+
+impl Findings {
+    fn plain(prefix: Needles, text: Gap) -> Self {
+        Self { prefix, inner: None, text, acts: false }
+    }
+
+    fn acting() -> Self {
+        Self { acts: true, ..Self::plain(Needles::unknown(), Gap::unknown()) }
+    }
+}
+
+/// The state of the walk.
+pub struct Survey {
+    encoding: Encoding,
+    /// Whether the pattern has a verb or a callout.
+    acts: bool,
+    /// How many places of a needle count towards its rate.
+    window: usize,
+    spent: usize,
+}
+
+impl Survey {
+    pub fn new(hir: &Hir) -> Self {
+        let acts = hir.root.find(&|kind| matches!(kind, Kind::Verb(_) | Kind::Callout(_)));
+        Self { encoding: hir.settings.encoding, acts: acts.is_some(), window: LONGEST, spent: 0 }
+    }
+
+    /// Whether `node` may reach a verb or a callout.
+    pub fn may_act(&self, node: &Node) -> bool {
+        let acts =
+            |kind: &Kind| matches!(kind, Kind::Verb(_) | Kind::Callout(_) | Kind::Call { .. });
+        self.acts && node.find(&acts).is_some()
+    }
+
+    /// The clue that `needles` follow `gap`.
+    pub fn clue(&self, needles: Needles, gap: Gap) -> Clue {
+        let rate = needles.rate(self.window);
+        Clue::new(Sought::Needles(needles), gap, rate)
+    }
+
+    /// The cheaper of `inner` and the clue that `prefix` comes first.
+    fn best(&self, prefix: &Needles, inner: Option<Clue>) -> Option<Clue> {
+        Clue::cheaper(Some(self.clue(prefix.clone(), Gap::EMPTY)), inner)
+    }
+
+    fn is_thrifty(&self) -> bool {
+        self.spent > BUDGET
+    }
+
+    fn most_needles(&self) -> usize {
+        if self.is_thrifty() { 2 } else { MOST_NEEDLES }
+    }
+
+    /// Surveys `node`, which is followed by text that starts with one of `rest`.
+    pub fn visit(&mut self, node: &Node, rest: Needles) -> Findings {
+        self.spent += rest.0.len();
+        match &node.kind {
+            Kind::Set(set) => {
+                let prefix = Spellings::of(set, self.encoding).before(rest, self.most_needles());
+                let length = Length::of(node, self.encoding);
+                Findings::plain(prefix, Gap::of(self.encoding.all_bytes(set), length))
+            }
+            Kind::Concat(nodes) => self.sequence(nodes, rest),
+            Kind::Alternation(branches) => self.choice(&branches.iter().collect::<Vec<_>>(), rest),
+            Kind::Repeat(repeat) => self.repeat(repeat, rest),
+            Kind::Capture(_, body) | Kind::Atomic(body) | Kind::ScriptRun(body) => {
+                self.visit(body, rest)
+            }
+            Kind::Conditional(conditional) => self.conditional(conditional, rest),
+            Kind::Assertion(assertion) => self.assertion(assertion, rest),
+            Kind::Look(Look::Next { set, negated: false }) => {
+                let next = Spellings::of(set, self.encoding).before(Needles::unknown(), 1);
+                let inner = Some(self.clue(next, Gap::EMPTY));
+                Findings { inner, ..Findings::plain(rest, Gap::EMPTY) }
+            }
+            Kind::Empty | Kind::Look(_) | Kind::Keep => Findings::plain(rest, Gap::EMPTY),
+            Kind::Verb(_) | Kind::Callout(_) | Kind::Behind(_) => Findings::acting(),
+            Kind::Call { .. } if self.acts => Findings::acting(),
+            Kind::CodeUnit | Kind::Grapheme | Kind::Backreference(_) | Kind::Call { .. } => {
+                let text = Gap::of(ByteSet::ALL, Length::of(node, self.encoding));
+                Findings::plain(Needles::unknown(), text)
+            }
+        }
+    }
+
+    fn sequence(&mut self, mut nodes: &[Node], rest: Needles) -> Findings {
+        let mut whole = Findings::plain(rest, Gap::EMPTY);
+        let mut at_end = true;
+        while let [earlier @ .., last] = nodes {
+            self.spent += whole.prefix.0.len();
+            if self.spent > EXHAUSTED {
+                whole.prefix.limit(1);
+            }
+            let later = whole.inner.take();
+            let later = if at_end { later } else { self.best(&whole.prefix, later) };
+            let (count, places) = self.literal_ending(nodes);
+            let item = if count == 0 {
+                nodes = earlier;
+                self.visit(last, whole.prefix)
+            } else {
+                nodes = &nodes[..nodes.len() - count];
+                whole.prefix.prepend(&places);
+                let bytes = places.iter().fold(ByteSet::EMPTY, |all, place| all | place.bytes);
+                let length = places.len() as u32;
+                Findings::plain(
+                    whole.prefix,
+                    Gap::of(bytes, Length { min: length, max: Some(length) }),
+                )
+            };
+            let later = later.filter(|_| !item.acts).map(|clue| clue.after(&item.text));
+            whole.text.prepend(&item.text);
+            whole.acts |= item.acts;
+            whole.prefix = item.prefix;
+            whole.inner = Clue::cheaper(item.inner, later);
+            at_end = false;
+        }
+        whole
+    }
+
+    /// How many of the last `nodes` are characters of one width, up to a needle's worth, and
+    /// their bytes. Taking them together spares weighing a clue at each.
+    fn literal_ending(&self, nodes: &[Node]) -> (usize, Vec<Place>) {
+        let (mut count, mut places) = (0, Vec::new());
+        for node in nodes.iter().rev() {
+            let Kind::Set(set) = &node.kind else { break };
+            if self.encoding.is_narrow(set) {
+                places.push(Place::new(self.encoding.narrow_bytes(set)));
+            } else if let Some(spelling) = Spellings::of(set, self.encoding).only() {
+                places.extend(spelling.iter().rev());
+            } else {
+                break;
+            }
+            count += 1;
+            if places.len() >= LONGEST {
+                break;
+            }
+        }
+        places.reverse();
+        (count, places)
+    }
+
+    fn choice(&mut self, branches: &[&Node], mut rest: Needles) -> Findings {
+        let outer_window = self.window;
+        if branches.len() > CROWD {
+            self.window = CROWDED_WINDOW;
+        }
+        rest.limit((self.most_needles() / branches.len().max(1)).max(1));
+        let (mut prefix, mut sought) = (Needles(Vec::new()), Needles(Vec::new()));
+        let (mut text, mut gap) = (None, None);
+        let (mut acts, mut any_inner) = (false, false);
+        for branch in branches {
+            let found = self.visit(branch, rest.clone());
+            let inner = found.inner.filter(|clue| matches!(clue.sought, Sought::Needles(_)));
+            match inner.and_then(|inner| self.best(&found.prefix, Some(inner))) {
+                Some(Clue { sought: Sought::Needles(needles), gap: own, .. }) => {
+                    sought.add(needles);
+                    admit(&mut gap, &own);
+                    any_inner = true;
+                }
+                _ => {
+                    sought.add(found.prefix.clone());
+                    admit(&mut gap, &Gap::EMPTY);
+                }
+            }
+            prefix.add(found.prefix);
+            admit(&mut text, &found.text);
+            acts |= found.acts;
+        }
+        self.window = outer_window;
+        let inner = gap.filter(|_| any_inner).map(|gap| self.clue(sought, gap));
+        Findings { prefix, inner, text: text.unwrap_or(Gap::EMPTY), acts }
+    }
+
+    fn conditional(&mut self, conditional: &Conditional, rest: Needles) -> Findings {
+        match &conditional.condition {
+            Condition::Constant(true) => self.visit(&conditional.yes, rest),
+            Condition::Constant(false) => self.visit(&conditional.no, rest),
+            Condition::Assertion(test) if self.may_act(test) => Findings::acting(),
+            _ => self.choice(&[&conditional.yes, &conditional.no], rest),
+        }
+    }
+
+    fn assertion(&mut self, assertion: &Assertion, rest: Needles) -> Findings {
+        let Assertion { body, negated, scanned, .. } = assertion;
+        if self.may_act(body) {
+            return Findings::acting();
+        }
+        if *negated || !scanned.is_empty() {
+            return Findings::plain(rest, Gap::EMPTY);
+        }
+        // The branches of a lookbehind give no clue here.
+        let ahead = self.visit(body, Needles::unknown());
+        Findings {
+            inner: self.best(&ahead.prefix, ahead.inner),
+            ..Findings::plain(rest, Gap::EMPTY)
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, mut rest: Needles) -> Findings {
+        let &Repeat { ref body, min, max, .. } = repeat;
+        if max == Some(0) {
+            return Findings::plain(rest, Gap::EMPTY);
+        }
+        if let Kind::Set(set) = &body.kind {
+            return self.repeated_set(repeat, set, rest);
+        }
+        rest.limit(self.most_needles());
+        let after_one = match (min, max) {
+            (_, Some(1)) => rest.clone(),
+            _ if self.is_thrifty() => Needles::unknown(),
+            _ => {
+                let after_two = if max == Some(2) { rest.clone() } else { Needles::unknown() };
+                let mut next = self.visit(body, after_two).prefix;
+                if min < 2 {
+                    next.add(rest.clone());
+                }
+                next
+            }
+        };
+        let mut found = self.visit(body, after_one);
+        if min == 0 {
+            found.prefix.add(rest);
+            found.inner = None;
+        }
+        Findings { text: found.text.repeated(min, max), ..found }
+    }
+
+    fn repeated_set(&mut self, repeat: &Repeat, set: &CharSet, mut rest: Needles) -> Findings {
+        /// The optional characters that needles spell out.
+        const SPELT: u32 = 2;
+        let &Repeat { min, max, .. } = repeat;
+        let spellings = Spellings::of(set, self.encoding);
+        let one = Gap::of(self.encoding.all_bytes(set), Length::of(&repeat.body, self.encoding));
+        let most = self.most_needles();
+        let required = |mut needles: Needles| {
+            if let Some(places) = spellings.only() {
+                needles.prepend(&places.repeat((min as usize).min(LONGEST)));
+                return needles;
+            }
+            if min > 4 {
+                needles = Needles::unknown();
+            }
+            (0..min.min(4)).fold(needles, |needles, _| spellings.before(needles, most))
+        };
+        let spare = max.map(|max| max - min);
+        let mut inner = self.run(set, min);
+        if spare != Some(0) {
+            rest.limit((most / (1 + SPELT as usize)).max(1));
+            if min > 0 {
+                // The last characters of the repeat lie right before what follows it.
+                let last = self.clue(required(rest.clone()), one.repeated(0, spare));
+                inner = Clue::cheaper(inner, Some(last));
+            }
+        }
+        let spelt = spare.map_or(SPELT, |spare| spare.min(SPELT));
+        let mut optional = if spare == Some(spelt) { rest.clone() } else { Needles::unknown() };
+        for _ in 0..spelt {
+            optional = spellings.before(optional, most);
+            optional.add(rest.clone());
+        }
+        Findings { inner, ..Findings::plain(required(optional), one.repeated(min, max)) }
+    }
+
+    /// The clue that `count` characters of `set` come in a row.
+    fn run(&self, set: &CharSet, count: u32) -> Option<Clue> {
+        if count < SHORTEST_RUN {
+            return None;
+        }
+        let narrowest = self.encoding.width(set.least()?) as u32;
+        let bytes = |width: u32| count.saturating_mul(width).min(32) as u8;
+        let run = Run {
+            bytes: self.encoding.all_bytes(set),
+            length: bytes(narrowest),
+            wide_length: bytes(if self.encoding.is_narrow(set) { 1 } else { narrowest.max(2) }),
+        };
+        Some(Clue::new(Sought::Run(run), Gap::EMPTY, run.rate()?))
+    }
+}
+
+/// Admits `other` as an alternative to the gaps so far.
+fn admit(gaps: &mut Option<Gap>, other: &Gap) {
+    match gaps {
+        Some(gap) => gap.add(other),
+        None => *gaps = Some(other.clone()),
+    }
+}
