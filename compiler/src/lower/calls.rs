@@ -6,6 +6,9 @@ use crate::diagnostic::ErrorKind;
 use crate::hir::{Condition, Conditional, GroupId, Hir, Kind, Node, Verb};
 use crate::span::Span;
 
+/// The nodes that may lie inside one another, through calls too. A group takes up to five.
+const DEEPEST: u32 = 1_500;
+
 /// Checks the calls of `hir`.
 pub(super) fn check(hir: &Hir) -> Lowered<()> {
     let mut bodies = vec![None; hir.groups.len() + 1];
@@ -18,7 +21,7 @@ pub(super) fn check(hir: &Hir) -> Lowered<()> {
     let bodies: Vec<&Node> = bodies.iter().map(|body| body.unwrap_or(&hir.root)).collect();
     refuse_keep_in_assertions(&hir.root, &bodies)?;
     let states = vec![State::Unseen; bodies.len()];
-    let mut search = LeftCalls { bodies, states, budget: Budget::default() };
+    let mut search = LeftCalls { bodies, states, budget: Budget::with_levels(DEEPEST) };
     calls.iter().try_for_each(|&(group, span)| search.call(group, span).map(drop))
 }
 
@@ -89,6 +92,7 @@ impl LeftCalls<'_> {
         let index = group.0 as usize;
         match self.states[index] {
             State::Finished(exits) => Ok(exits),
+            State::Running if self.is_ring_of_aliases(group) => Ok(Exits::NONE),
             State::Running if group == GroupId::WHOLE && span.start == 0 => {
                 Err(ErrorKind::EndlessRecursion.at(span).with_help(
                     "match at least one character before the call; for the CRLF mode that `(?R)` is in `regex`, add `newline = anycrlf`",
@@ -102,6 +106,20 @@ impl LeftCalls<'_> {
                 Ok(exits)
             }
         }
+    }
+
+    /// Whether `start` is one of several groups that each hold nothing but a call to the next.
+    /// PCRE compiles such a ring and reports it when a search runs into it, as we do by a limit.
+    fn is_ring_of_aliases(&self, start: GroupId) -> bool {
+        let next = |group: &GroupId| {
+            let mut body = self.bodies[group.0 as usize];
+            if let Kind::Repeat(repeat) = &body.kind {
+                body = &repeat.body;
+            }
+            if let Kind::Call { group, .. } = body.kind { Some(group) } else { None }
+        };
+        let mut ring = std::iter::successors(next(&start), next).take(self.bodies.len());
+        ring.position(|group| group == start).is_some_and(|others| others > 0)
     }
 
     /// The exits of `node` while the innermost call is to `callee`.

@@ -89,7 +89,19 @@ impl<'p> Lowerer<'p> {
 
     pub fn branch(&mut self, branch: &'p Branch) -> Lowered<Node> {
         let mut nodes = Vec::with_capacity(branch.items.len());
+        self.append(branch, &mut nodes)?;
+        Ok(concat(nodes, branch.span))
+    }
+
+    /// Adds the items of `branch` to `nodes`, without the groups that only bracket them.
+    fn append(&mut self, branch: &'p Branch, nodes: &mut Vec<Node>) -> Lowered<()> {
         for item in &branch.items {
+            if let ItemKind::Group(group) = &item.kind
+                && let (GroupKind::Plain, [only]) = (&group.kind, &group.branches[..])
+            {
+                self.append(only, nodes)?;
+                continue;
+            }
             let mut node = self.item(item)?;
             match &mut node.kind {
                 Kind::Empty => {}
@@ -97,7 +109,7 @@ impl<'p> Lowerer<'p> {
                 _ => nodes.push(node),
             }
         }
-        Ok(concat(nodes, branch.span))
+        Ok(())
     }
 
     pub fn item(&mut self, item: &'p Item) -> Lowered<Node> {

@@ -12,6 +12,8 @@ use crate::span::Span;
 use crate::syntax::{self, Branch, Group, GroupKind, Item, ItemKind, Pattern, Reference, Verb};
 
 const LONGEST: u32 = 65_535;
+/// The groups and calls that may lie inside one another, which keeps the stack under 2 MB.
+const DEEPEST: u32 = 500;
 
 /// Bounds on the characters that something matches.
 #[derive(Clone, Copy)]
@@ -54,7 +56,7 @@ pub(super) struct Ruler<'p> {
 impl<'p> Ruler<'p> {
     pub fn new(tree: &'p Pattern) -> Self {
         let rules = Rules::of(tree.globals.options.dialect);
-        Self { tree, rules, groups: Vec::new(), budget: Budget::default() }
+        Self { tree, rules, groups: Vec::new(), budget: Budget::with_levels(DEEPEST) }
     }
 
     /// The least and greatest length of each of a lookbehind's `branches`.

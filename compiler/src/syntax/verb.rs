@@ -20,8 +20,10 @@ const VERBS: [(&str, Verb); 9] = [
     ("THEN", Verb::Then),
 ];
 
+type MakeKind = fn() -> GroupKind;
+
 /// The words that introduce a group other than a lookaround.
-const GROUP_WORDS: [(&str, fn() -> GroupKind); 7] = [
+const GROUP_WORDS: [(&str, MakeKind); 7] = [
     ("atomic", || GroupKind::Atomic),
     ("sr", || GroupKind::ScriptRun),
     ("script_run", || GroupKind::ScriptRun),
