@@ -1,1 +1,1 @@
-//! ctpcre-ui-tests.
+//! What a user sees when a build fails. The cases are in `cases/`, and `tests/` runs them.
