@@ -164,6 +164,8 @@ impl<'a> Program<'a> {
         let Query { haystack, flags, .. } = *query;
         let in_set =
             |found: Option<(u32, usize)>| found.is_some_and(|it| self.has(state.arg, it.0));
+        let after = || in_set(self.character_at(haystack, at));
+        let before = || in_set(self.character_before(haystack, at));
         match state.op {
             op::START => at == 0,
             op::END => at == haystack.len(),
@@ -175,14 +177,9 @@ impl<'a> Program<'a> {
             op::LINE_START => self.newline.is_line_start(haystack, at, flags),
             op::LINE_END => self.newline.is_line_end(haystack, at, flags),
             op::NOT_BEFORE_CRLF => !is_inside_crlf(haystack, at + 1),
-            op::NEXT..=op::NOT_BOUNDARY => {
-                let after = !matches!(state.op, op::PREVIOUS | op::NOT_PREVIOUS)
-                    && in_set(self.character_at(haystack, at));
-                let before =
-                    state.op >= op::PREVIOUS && in_set(self.character_before(haystack, at));
-                (before == after)
-                    == matches!(state.op, op::NOT_NEXT | op::NOT_PREVIOUS | op::NOT_BOUNDARY)
-            }
+            op::NEXT | op::NOT_NEXT => after() == (state.op == op::NEXT),
+            op::PREVIOUS | op::NOT_PREVIOUS => before() == (state.op == op::PREVIOUS),
+            op::BOUNDARY | op::NOT_BOUNDARY => (before() != after()) == (state.op == op::BOUNDARY),
             _ => false,
         }
     }

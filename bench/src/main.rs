@@ -1,0 +1,45 @@
+//! The benchmark: speed against other engines, growth on hostile text, and build time.
+//!
+//! Patterns are compiled at build time, so each part writes a program under `target/bench`,
+//! has cargo build it, and reports on it in Markdown.
+
+mod arguments;
+mod build_time;
+mod chart;
+mod generate;
+mod hostile;
+mod pattern;
+mod report;
+mod scratch;
+mod speed;
+mod suite;
+
+use std::process::ExitCode;
+
+use arguments::{Arguments, Part, USAGE};
+
+/// What went wrong, in words for the person at the terminal.
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    let words: Vec<String> = std::env::args().skip(1).collect();
+    if words.iter().any(|word| word == "--help" || word == "-h") {
+        println!("{USAGE}");
+        return ExitCode::SUCCESS;
+    }
+    match Arguments::parse(words).and_then(|arguments| run(&arguments)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &Arguments) -> Result<()> {
+    arguments.parts.iter().try_for_each(|part| match part {
+        Part::Speed => speed::run(arguments),
+        Part::Hostile => hostile::run(arguments),
+        Part::Build => build_time::run(arguments),
+    })
+}
