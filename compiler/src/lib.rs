@@ -8,9 +8,12 @@ pub mod analysis;
 pub mod automata;
 pub mod diagnostic;
 pub mod dialect;
+pub mod emit;
+pub mod flow;
 pub mod hir;
 pub mod lower;
 pub mod options;
+pub mod plan;
 pub mod prefilter;
 pub mod rewrite;
 pub mod sets;
@@ -18,3 +21,25 @@ pub mod source;
 pub mod span;
 pub mod syntax;
 pub mod unicode;
+
+use diagnostic::Diagnostic;
+use options::Options;
+
+/// What the stages make of one pattern.
+#[derive(Debug)]
+pub struct Compiled {
+    /// The pattern as meant, before any rewrite.
+    pub hir: hir::Hir,
+    /// How it is searched for.
+    pub plan: plan::Plan,
+    /// The code that does so.
+    pub matcher: emit::Matcher,
+}
+
+/// Runs every stage on `pattern`.
+pub fn compile(pattern: &[u8], options: &Options) -> Result<Compiled, Diagnostic> {
+    let hir = lower::parse(pattern, options)?;
+    let plan = plan::choose(&hir, options)?;
+    let matcher = emit::matcher(&plan);
+    Ok(Compiled { hir, plan, matcher })
+}

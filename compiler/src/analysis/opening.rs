@@ -83,7 +83,8 @@ pub struct Opening {
 }
 
 impl Opening {
-    fn empty() -> Self {
+    /// The opening of the empty pattern.
+    pub fn empty() -> Self {
         Self { sure: true, ..Self::test(Ahead::anything()) }
     }
 
@@ -110,7 +111,9 @@ impl Opening {
         self.consumes.or(&self.passes)
     }
 
-    fn or(&self, other: &Self) -> Self {
+    /// The opening of a choice between the two.
+    #[must_use]
+    pub fn or(&self, other: &Self) -> Self {
         Self {
             consumes: self.consumes.or(&other.consumes),
             passes: self.passes.or(&other.passes),
@@ -239,7 +242,8 @@ impl Openings {
     }
 
     fn has_effects(&self, node: &Node) -> bool {
-        let acts = |kind: &Kind| matches!(kind, Kind::Verb(_) | Kind::Callout(_) | Kind::Call { .. });
+        let acts =
+            |kind: &Kind| matches!(kind, Kind::Verb(_) | Kind::Callout(_) | Kind::Call { .. });
         self.effects && node.find(&acts).is_some()
     }
 

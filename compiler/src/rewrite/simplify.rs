@@ -73,7 +73,8 @@ impl Simplifier<'_> {
 
     fn is_called(&self, node: &Node) -> bool {
         let called = &self.usage.called;
-        node.find(&|kind| matches!(kind, Kind::Capture(group, _) if called.contains(group))).is_some()
+        node.find(&|kind| matches!(kind, Kind::Capture(group, _) if called.contains(group)))
+            .is_some()
     }
 }
 
@@ -122,7 +123,8 @@ pub(super) fn alternation(branches: Vec<Node>, keep_duplicates: bool) -> Kind {
             }
         }
     }
-    let optional = |body, greedy| Kind::Repeat(Box::new(Repeat { body, min: 0, max: Some(1), greedy }));
+    let optional =
+        |body, greedy| Kind::Repeat(Box::new(Repeat { body, min: 0, max: Some(1), greedy }));
     match flat.as_mut_slice() {
         [] => Kind::Set(CharSet::default()),
         [only] => take(only).kind,

@@ -60,6 +60,12 @@ impl Newline {
         at == haystack.len() || at + self.length_at(haystack, at) == haystack.len()
     }
 
+    /// `$`.
+    #[inline]
+    pub fn is_dollar(self, haystack: &[u8], at: usize, flags: Flags) -> bool {
+        self.is_end_or_final(haystack, at) && !flags.has(Flags::NOT_EOL)
+    }
+
     /// `^` under `multiline`.
     #[inline]
     pub fn is_line_start(self, haystack: &[u8], at: usize, flags: Flags) -> bool {
@@ -84,6 +90,18 @@ impl Newline {
             .find(|&at| self.length_at(haystack, at) != 0)
             .unwrap_or(haystack.len())
     }
+}
+
+/// `^`.
+#[inline]
+pub fn is_circumflex(at: usize, flags: Flags) -> bool {
+    at == 0 && !flags.has(Flags::NOT_BOL)
+}
+
+/// `$` under `dollar_endonly`.
+#[inline]
+pub fn is_dollar_end_only(haystack: &[u8], at: usize, flags: Flags) -> bool {
+    at == haystack.len() && !flags.has(Flags::NOT_EOL)
 }
 
 /// Whether `at` lies between a CR and an LF.

@@ -1,14 +1,24 @@
 //! The parts that generated matchers are made of.
 
+pub mod bytes;
 pub mod char_class;
+pub mod chars;
 pub mod lines;
 pub mod protocol;
+pub mod stack;
+pub mod steps;
 pub mod utf8;
+pub mod words;
 
 /// What generated code names.
 pub mod generated {
+    pub use super::bytes::*;
     pub use super::char_class::CharClass;
+    pub use super::chars::*;
     pub use super::lines::*;
     pub use super::protocol::*;
-    pub use super::utf8::*;
+    pub use super::stack::{STACK_WORDS, Stack, words};
+    pub use super::steps::{Budget, Steps};
+    pub use super::utf8::is_inside_char;
+    pub use super::words::Words;
 }

@@ -39,9 +39,14 @@ impl Flags {
     /// Whether `start..end` counts as a match of a search that began at `from`.
     #[inline]
     pub fn accept(self, haystack: &[u8], from: usize, start: usize, end: usize) -> bool {
-        let refused_empty = start == end
-            && (self.has(Self::NOT_EMPTY) || start == from && self.has(Self::NOT_EMPTY_AT_START));
-        !refused_empty && self.accept_end(haystack, end)
+        !self.refuse_empty(from, start, end) && self.accept_end(haystack, end)
+    }
+
+    /// Whether `start..end` does not count because it is empty.
+    #[inline]
+    pub fn refuse_empty(self, from: usize, start: usize, end: usize) -> bool {
+        start == end
+            && (self.has(Self::NOT_EMPTY) || start == from && self.has(Self::NOT_EMPTY_AT_START))
     }
 
     /// As [`accept`](Self::accept), for a match that is known not to be empty.
@@ -75,6 +80,8 @@ pub type Outcome = Result<bool, Stop>;
 pub trait Slots: Copy + AsRef<[usize]> + AsMut<[usize]> {
     /// The number of slots.
     const LEN: usize;
+    /// Whether there are none but those of group 0.
+    const SPAN_ONLY: bool = Self::LEN <= 2;
     /// Every slot unset.
     const EMPTY: Self;
 
@@ -117,3 +124,39 @@ pub struct CalloutVisit<'a> {
 
 /// Answers a callout: `Ok(true)` to continue, `Ok(false)` to fail here, or an error to stop.
 pub type CalloutHandler<'a> = dyn FnMut(CalloutVisit<'_>) -> Outcome + 'a;
+
+/// Tells `handler` that the callout `index` has been reached.
+pub fn call_out<S: Slots>(
+    handler: &mut CalloutHandler<'_>,
+    index: usize,
+    start: usize,
+    position: usize,
+    slots: &S,
+) -> Outcome {
+    handler(CalloutVisit { index, start, position, slots: slots.as_ref() })
+}
+
+/// An engine that can take a search over: its haystack, where it began, the first start that
+/// is not ruled out, its flags and slots, and what to answer if the engine cannot run.
+pub type Recovery = fn(&[u8], usize, usize, Flags, &mut [usize], Stop) -> Outcome;
+
+/// Lets `recovery` finish a search that has stopped, unless it was the pattern's own wish.
+#[inline]
+pub fn hand_over<S: Slots>(
+    recovery: Recovery,
+    haystack: &[u8],
+    from: usize,
+    at: usize,
+    flags: Flags,
+    slots: &mut S,
+    stop: Stop,
+) -> Outcome {
+    if stop == Stop::Depth {
+        return Err(stop);
+    }
+    // A copy, so that the caller's slots have no address and can stay in registers.
+    let mut copy = S::EMPTY;
+    let outcome = recovery(haystack, from, at, flags, copy.as_mut(), stop);
+    *slots = copy;
+    outcome
+}

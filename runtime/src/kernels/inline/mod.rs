@@ -1,1 +1,16 @@
-//! Scans that are inlined into generated code.
+//! The scans and comparisons that are inlined into generated code.
+//!
+//! They use only the 16-byte vectors that every processor of the target has, so there is no
+//! dispatch, and their sets are constants. Most runs end within one vector, and then cost no
+//! branch that depends on their length. A long run goes on in the widest kernel.
+
+pub(crate) mod buffer;
+mod lanes;
+mod ranges;
+mod scan;
+mod stretch;
+#[cfg(test)]
+mod tests;
+
+pub use scan::{scan, scan_set, scan_to};
+pub use stretch::has_ranges;

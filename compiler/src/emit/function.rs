@@ -1,0 +1,134 @@
+//! The items of a matcher: its functions' signatures and locals, and its tables.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use super::statements::Speller;
+use super::tables::Tables;
+use super::{reducible, structure};
+use crate::flow::{Action, Flow, Test, Var};
+use crate::hir::Settings;
+use crate::plan::{Budget, Plan, Search};
+
+/// Code that would nest more deeply than this is flattened, to spare rustc's stack.
+const DEEPEST: usize = 160;
+/// A search of at most this many blocks is offered for inlining into its callers.
+const SMALL: usize = 40;
+
+/// Rust source for one pattern.
+#[derive(Clone, Debug)]
+pub struct Matcher {
+    /// Items for a module that imports the runtime's `__private::*`: the function `search`,
+    /// `search_with_callouts` if the pattern has callouts, and what they refer to.
+    pub source: String,
+    /// Whether `search` needs every slot, even to find the span alone.
+    pub reads_groups: bool,
+}
+
+/// Writes the code of `plan`.
+pub fn matcher(plan: &Plan) -> Matcher {
+    let mut tables = Tables::default();
+    let mut source = function("search", "", &plan.search, plan, &mut tables);
+    if let Some(search) = &plan.with_callouts {
+        let callout = ", callout: &mut CalloutHandler<'_>";
+        source += &function("search_with_callouts", callout, search, plan, &mut tables);
+    }
+    source += &tables.items();
+    source.extend(plan.prefilter.iter().map(|prefilter| prefilter.to_rust()));
+    source.extend(plan.dfa.iter().map(|dfa| dfa.to_rust()));
+    source.extend(plan.fallback.iter().map(|fallback| fallback.to_rust()));
+    Matcher { source, reads_groups: plan.reads_groups }
+}
+
+fn function(
+    name: &str,
+    more_parameters: &str,
+    search: &Search,
+    plan: &Plan,
+    tables: &mut Tables,
+) -> String {
+    let inline = match &search.flow {
+        Some(flow) if flow.blocks.len() > SMALL => "",
+        _ => "#[inline]",
+    };
+    let parameters = "h: &[u8], from: usize, flags: Flags, slots: &mut S";
+    let mut text =
+        format!("{inline} pub fn {name}<S: Slots>({parameters}{more_parameters}) -> Outcome {{");
+    let by_fallback = "hand_over(recover, h, from, from, flags, slots, Stop::Memory)";
+    match &search.flow {
+        None => text += by_fallback,
+        Some(flow) => {
+            text += &own_flags(&plan.settings);
+            if !search.strategy.full_matches {
+                _ = write!(text, "if flags.has(Flags::TO_END) {{ return {by_fallback}; }}");
+            }
+            text += &body(flow, search, &plan.settings, tables);
+        }
+    }
+    text + "}"
+}
+
+fn own_flags(settings: &Settings) -> String {
+    [(settings.not_empty, "NOT_EMPTY"), (settings.not_empty_at_start, "NOT_EMPTY_AT_START")]
+        .iter()
+        .filter(|(set, _)| *set)
+        .map(|(_, flag)| format!("let flags = flags.with(Flags::{flag});"))
+        .collect()
+}
+
+fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) -> String {
+    let mut actions = flow.blocks.iter().flat_map(|block| &block.actions);
+    let mut speller = Speller {
+        settings,
+        words: &flow.words,
+        tables,
+        counts_steps: search.budget.is_some(),
+        recovers: search.recovers,
+        cuts_haystack: actions.any(|action| matches!(action, Action::Set(Var::End, _))),
+        locals: BTreeSet::new(),
+    };
+    let code = reducible::with_dispatchers(flow.clone())
+        .and_then(|flow| structure::code(&flow, &mut speller, DEEPEST))
+        .or_else(|| structure::code(&reducible::flatten(flow.clone()), &mut speller, usize::MAX))
+        .unwrap_or_default();
+
+    let mut text = String::from("let mut at = from; let mut p: usize;");
+    if speller.cuts_haystack {
+        text += "let whole = h; let mut h = h;";
+    }
+    for local in &speller.locals {
+        _ = write!(text, "let mut v{local} = 0usize;");
+    }
+    if flow.tests().any(|test| *test == Test::Candidate) {
+        text += "let mut starts = Starts::new();";
+    }
+    if let Some(budget) = search.budget {
+        _ = write!(
+            text,
+            "const BUDGET: Budget = {}; let mut steps = Steps::new(from, &BUDGET);",
+            spell(budget)
+        );
+    }
+    if code.contains("stack.") {
+        let stack = search.stack;
+        let words =
+            stack.bytes.map_or("STACK_WORDS".into(), |bytes| format!("{{ words({bytes}) }}"));
+        let (heap, depth) = (stack.heap_kib, stack.most_words.unwrap_or(u32::MAX));
+        _ = write!(text, "let mut stack = Stack::<{words}, {heap}, {depth}>::new();");
+    }
+    text + &code
+}
+
+fn spell(budget: Budget) -> String {
+    match budget {
+        Budget::Share(None) => "Budget::SHARE".into(),
+        Budget::Share(Some(limit)) => format!("Budget::SHARE.at_most({limit})"),
+        Budget::ShareWithHeap(otherwise) => {
+            let limit = otherwise.map_or(String::new(), |limit| format!(".at_most({limit})"));
+            let alone = spell(otherwise.map_or(Budget::Generous, Budget::Exactly));
+            format!("Budget::by_alloc(Budget::SHARE{limit}, {alone})")
+        }
+        Budget::Generous => "Budget::GENEROUS".into(),
+        Budget::Exactly(limit) => format!("Budget::exactly({limit})"),
+    }
+}

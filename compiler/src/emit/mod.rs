@@ -1,0 +1,14 @@
+//! The plan as Rust source. Nothing is decided here but spelling.
+//!
+//! Rust has no `goto`, so [`reducible`] gives every cycle one way in, and [`structure`] then
+//! turns cycles into loops and forward jumps into breaks out of labelled blocks.
+
+mod byte_tests;
+mod function;
+mod looks;
+mod reducible;
+mod statements;
+mod structure;
+mod tables;
+
+pub use function::{Matcher, matcher};

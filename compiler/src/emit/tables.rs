@@ -1,0 +1,57 @@
+//! The statics that a matcher refers to, each written once.
+
+use std::fmt::Write;
+
+use crate::flow::WordTable;
+use crate::sets::{ByteSet, CharSet};
+use crate::source::{CharClassTables, byte_string};
+
+#[derive(Default)]
+pub(super) struct Tables {
+    byte_sets: Vec<ByteSet>,
+    classes: Vec<CharSet>,
+    words: Vec<WordTable>,
+}
+
+fn index_of<T: Clone + PartialEq>(known: &mut Vec<T>, item: &T) -> usize {
+    known.iter().position(|other| other == item).unwrap_or_else(|| {
+        known.push(item.clone());
+        known.len() - 1
+    })
+}
+
+impl Tables {
+    /// An expression of type `&ByteSet`.
+    pub fn byte_set(&mut self, set: ByteSet) -> String {
+        format!("&S{}", index_of(&mut self.byte_sets, &set))
+    }
+
+    /// An expression of type `&CharClass`.
+    pub fn class(&mut self, set: &CharSet) -> String {
+        format!("&C{}", index_of(&mut self.classes, set))
+    }
+
+    /// An expression of type `Words`.
+    pub fn words(&mut self, table: &WordTable) -> String {
+        format!("W{}", index_of(&mut self.words, table))
+    }
+
+    pub fn items(&self) -> String {
+        let mut text = String::new();
+        for (index, set) in self.byte_sets.iter().enumerate() {
+            let table = byte_string(&set.nibble_table());
+            _ = write!(text, "static S{index}: ByteSet = ByteSet(*{table});");
+        }
+        for (index, set) in self.classes.iter().enumerate() {
+            let class = CharClassTables::new(set).to_rust();
+            _ = write!(text, "static C{index}: CharClass<'static> = {class};");
+        }
+        for (index, table) in self.words.iter().enumerate() {
+            let [narrow, wide, trie] =
+                [&table.narrow[..], &table.wide, &table.trie].map(byte_string);
+            let fields = format!("narrow: {narrow}, wide: {wide}, trie: {trie}");
+            _ = write!(text, "static W{index}: Words<'static> = Words {{ {fields} }};");
+        }
+        text
+    }
+}

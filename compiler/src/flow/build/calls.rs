@@ -1,0 +1,154 @@
+//! Subroutine calls.
+//!
+//! A called group is built once more, as a subroutine. On entry it pushes its own locals and
+//! the groups that it sets, and on the way out it gives them back. If it can be re-entered,
+//! it leaves that frame in place and pushes its final state above it, for resuming.
+
+use super::{Builder, Context, Part};
+use crate::analysis::{Follow, group_body};
+use crate::flow::{Action, Cost, Exit, Label, Value, Var};
+use crate::hir::GroupId;
+use crate::span::Span;
+
+#[derive(Default)]
+pub(super) struct Subroutines {
+    /// The group whose subroutine is being built.
+    pub current: Option<GroupId>,
+    all: Vec<Subroutine>,
+}
+
+#[derive(Clone)]
+struct Subroutine {
+    group: GroupId,
+    atomic: bool,
+    span: Span,
+    /// Carries the number of the call site, in and out.
+    link: Var,
+    entry: Label,
+    resume: Label,
+    returned: Label,
+    failed: Label,
+    /// For each call site, where it goes on and where it fails.
+    sites: Vec<(Label, Label)>,
+}
+
+impl Builder<'_> {
+    pub(super) fn call(
+        &mut self,
+        group: GroupId,
+        atomic: bool,
+        span: Span,
+        context: Context,
+        fail: Label,
+    ) -> Part {
+        let checkpoint = self.checkpoint(context);
+        let index = self.subroutine(group, atomic, span);
+        let returned = self.label();
+        let callee = &mut self.calls.all[index];
+        let (site, link, entry, resume) =
+            (callee.sites.len() as u32, callee.link, callee.entry, callee.resume);
+        callee.sites.push((returned, fail));
+        self.set(link, Value::Number(site));
+        self.goto(entry);
+        self.current = returned;
+        self.dirty.extend(self.outlasting_calls());
+        if !atomic {
+            self.pushes += 1;
+            return Part { resume, retries: true, cost: Cost::UNKNOWN };
+        }
+        let snapshot = self.seal(checkpoint);
+        self.cut(&snapshot);
+        Part::plain(self.undo(snapshot.restore, fail), Cost::UNKNOWN.atomic())
+    }
+
+    /// The variables that a call can change for its caller.
+    fn outlasting_calls(&self) -> Vec<Var> {
+        let mark = (!self.hir.marks.is_empty()).then(|| self.mark_slot());
+        let keep = self.usage.keep.then_some(self.search.match_start);
+        self.mark_positions.values().copied().chain(mark).chain(keep).collect()
+    }
+
+    fn subroutine(&mut self, group: GroupId, atomic: bool, span: Span) -> usize {
+        let known =
+            self.calls.all.iter().position(|known| known.group == group && known.atomic == atomic);
+        known.unwrap_or_else(|| {
+            let link = self.flow.local();
+            let [entry, resume, returned, failed] = [(); 4].map(|()| self.label());
+            let sites = Vec::new();
+            self.calls.all.push(Subroutine {
+                group,
+                atomic,
+                span,
+                link,
+                entry,
+                resume,
+                returned,
+                failed,
+                sites,
+            });
+            self.calls.all.len() - 1
+        })
+    }
+
+    /// Builds every subroutine that has been called, and those that they call.
+    pub(super) fn subroutines(&mut self) {
+        let mut built = 0;
+        while let Some(callee) = self.calls.all.get(built) {
+            self.subroutine_body(&callee.clone());
+            built += 1;
+        }
+        for callee in &self.calls.all {
+            let (returned, failed) = callee.sites.iter().copied().unzip();
+            for (label, targets) in [(callee.returned, returned), (callee.failed, failed)] {
+                let targets: Vec<Label> = targets;
+                self.flow.blocks[label.0].exit = match *targets {
+                    [only] => Exit::Goto(only),
+                    _ => Exit::OnVar(callee.link, targets),
+                };
+            }
+        }
+    }
+
+    fn subroutine_body(&mut self, callee: &Subroutine) {
+        let context = Context { optional: true, repeated: true, leading: false };
+        self.calls.current = Some(callee.group);
+        self.dirty.clear();
+        let (first_local, links) = (self.flow.locals, self.calls.all.len());
+        let (entered, abandoned, failed) = (self.label(), self.label(), self.label());
+        self.current = entered;
+        let (site, base) = (self.save(callee.link), self.save(Value::Height));
+        self.step();
+        let checkpoint = self.checkpoint(context);
+        self.begin_scope(Some(abandoned), abandoned);
+        let follow = if callee.atomic { Follow::sure() } else { Follow::unknown() };
+        let body = self.node(group_body(&self.hir.root, callee.group), &follow, context, failed);
+        let resume =
+            self.join_endings(if callee.atomic { abandoned } else { body.resume }, abandoned);
+        if self.usage.verbs {
+            self.abandon(checkpoint, abandoned, failed);
+        }
+
+        let mut frame: Vec<Var> = (first_local..self.flow.locals).map(Var::Local).collect();
+        frame.retain(|&local| self.calls.all[links..].iter().all(|other| other.link != local));
+        frame.extend(self.dirty.iter().filter(|&&var| self.is_group_slot(var)));
+        frame.sort();
+        frame.dedup();
+        let link_back = Action::Set(callee.link, site.into());
+        let leave = vec![link_back.clone(), Action::Truncate(base), Action::Pop(frame.clone())];
+        if callee.atomic {
+            leave.iter().for_each(|action| self.act(action.clone()));
+        } else {
+            self.push(frame.clone(), callee.span);
+            self.act(link_back);
+            self.act(Action::Load(base, frame.clone()));
+            let resumed = self.undo(vec![Action::Pop(frame.clone())], resume);
+            self.fill(callee.resume, &mut |this| this.goto(resumed));
+        }
+        self.goto(callee.returned);
+        let left = self.undo(leave, callee.failed);
+        self.fill(failed, &mut |this| this.goto(left));
+        self.current = callee.entry;
+        self.push(frame, callee.span);
+        self.goto(entered);
+    }
+}

@@ -1,0 +1,260 @@
+//! The loop over starts, around one attempt at the pattern.
+
+use std::collections::BTreeMap;
+
+use super::verbs::Scope;
+use super::{Builder, Context};
+use crate::analysis::{Anchor, Follow, Length, Openings, Usage};
+use crate::flow::{Action, Cost, Exit, Flow, Label, Test, Value, Var, Verdict};
+use crate::hir::{Hir, Kind, Look, Node};
+use crate::options::Newline;
+use crate::sets::{ByteSet, CharSet};
+
+const POSITION: Var = Var::Position;
+
+/// Which starts are tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Starts {
+    /// The search's first.
+    First,
+    /// Those that the prefilter offers.
+    Prefilter,
+    /// Those at one of these bytes, and the haystack's end.
+    Bytes(ByteSet),
+    /// All.
+    Every,
+}
+
+/// The planner's decisions that shape the graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Strategy {
+    /// Which starts are tried.
+    pub starts: Starts,
+    /// Whether the DFA makes the attempts that record no groups. The pattern must not match
+    /// the empty string.
+    pub dfa: bool,
+    /// Whether the graph serves `full_match`. If not, it takes the first match as final, so
+    /// the pattern must not match the empty string or hold `\K`.
+    pub full_matches: bool,
+}
+
+/// What every part of an attempt may refer to.
+pub(super) struct Frame {
+    /// The start that a match reports.
+    pub match_start: Var,
+    /// Undoes the attempt and goes on to the next start.
+    pub prune: Label,
+    pub out_of_steps: Label,
+    pub out_of_stack: Label,
+    no_match: Label,
+    /// No start before this one need be tried.
+    next_start: Var,
+    skips_starts: bool,
+}
+
+/// The graph of a search for `hir`. It counts its steps; see [`Flow::drop_steps`].
+pub fn build(hir: &Hir, strategy: Strategy) -> Flow {
+    let usage = Usage::of(&hir.root);
+    let openings = Openings::new(hir, &usage);
+    let mut flow =
+        Flow { blocks: Vec::new(), locals: 0, words: Vec::new(), cost: Cost::FREE, stacked: None };
+    let [entry, prune, no_match, out_of_steps, out_of_stack] = [
+        Verdict::NoMatch,
+        Verdict::NoMatch,
+        Verdict::NoMatch,
+        Verdict::OutOfSteps,
+        Verdict::OutOfStack,
+    ]
+    .map(|verdict| flow.add(Vec::new(), Exit::Return(verdict)));
+    let match_start = if usage.keep { flow.local() } else { Var::Start };
+    let next_start = flow.local();
+    let mark_positions: BTreeMap<_, _> =
+        usage.skipped_to.iter().map(|&mark| (mark, flow.local())).collect();
+    let mut builder = Builder {
+        hir,
+        usage: &usage,
+        openings: &openings,
+        encoding: hir.settings.encoding,
+        flow,
+        current: entry,
+        live: Vec::new(),
+        dirty: Vec::new(),
+        pushes: 0,
+        open: Vec::new(),
+        scope: Scope { trap: None, then: prune, outer_groups: 0, accepts: Vec::new() },
+        scanning: false,
+        calls: Default::default(),
+        search: Frame {
+            match_start,
+            prune,
+            out_of_steps,
+            out_of_stack,
+            no_match,
+            next_start,
+            skips_starts: false,
+        },
+        mark_positions,
+    };
+    builder.search(strategy);
+    builder.subroutines();
+    builder.flow.tidy();
+    builder.flow
+}
+
+impl Builder<'_> {
+    pub(super) fn rule_out_starts_before(&mut self, position: Var) {
+        self.search.skips_starts = true;
+        self.set(self.search.next_start, position);
+    }
+
+    fn search(&mut self, strategy: Strategy) {
+        let no_match = self.search.no_match;
+        let least =
+            if self.usage.accept { 0 } else { Length::of(&self.hir.root, self.encoding).min };
+        if Anchor::of(&self.hir.root) == Anchor::Haystack {
+            self.require(Test::Equal(Var::Start.into(), Value::Number(0)), no_match);
+        } else if least > 0 && !self.usage.has_effects() {
+            self.divert(
+                Test::Less(Var::End.into(), Value::Plus(Var::Start, least.min(0x7FFF))),
+                no_match,
+            );
+        }
+        for position in self.mark_positions.values().copied().collect::<Vec<_>>() {
+            self.set(position, Value::Unset);
+        }
+        self.set(POSITION, Var::Start);
+        if strategy.starts == Starts::First {
+            return self.try_start(strategy, least > 0, no_match);
+        }
+        let last_start = self.hir.settings.firstline.then(|| self.save(Value::FirstNewline));
+        let find = self.here();
+        let (found, failed) = (self.label(), self.label());
+        let bump = self.aside(&mut |this| {
+            this.require(Test::Less(POSITION.into(), Var::End.into()), no_match);
+            this.advance(1);
+            this.goto(find);
+        });
+        self.divert(Test::Anchored, found);
+        self.find_start(strategy.starts, last_start, bump);
+        self.enter(found);
+        self.set(Var::Start, POSITION);
+        self.try_start(strategy, least > 0, failed);
+
+        self.current = failed;
+        self.divert(Test::Anchored, no_match);
+        self.set(POSITION, Var::Start);
+        self.step();
+        if self.search.skips_starts {
+            let next_start = self.search.next_start;
+            let skip = self.undo(vec![Action::Set(POSITION, next_start.into())], find);
+            self.divert(Test::Less(POSITION.into(), next_start.into()), skip);
+        }
+        if strategy.starts != Starts::Prefilter
+            && let Some(barred) = self.barred_before(&self.hir.root)
+        {
+            self.scan(&barred, None);
+        }
+        self.goto(bump);
+    }
+
+    /// Advances to a start worth trying, or goes to `bump` from one that is not allowed.
+    fn find_start(&mut self, starts: Starts, last_start: Option<Var>, bump: Label) {
+        let mut may_split_char = self.encoding.is_utf8();
+        match starts {
+            Starts::Prefilter => self.require(Test::Candidate, self.search.no_match),
+            Starts::Bytes(first) => {
+                self.act(Action::ScanBytes(!first, None));
+                may_split_char &= first.intersects(ByteSet::CONTINUATION);
+            }
+            Starts::First | Starts::Every => {}
+        }
+        if let Some(last_start) = last_start {
+            self.divert(Test::Less(last_start.into(), POSITION.into()), self.search.no_match);
+        }
+        if may_split_char {
+            self.divert(Test::InsideChar, bump);
+        }
+        if self.hir.settings.skips_crlf {
+            let allowed = self.label();
+            self.require(Test::InsideCrLf, allowed);
+            self.divert(Test::Less(Value::From, POSITION.into()), bump);
+            self.enter(allowed);
+        }
+    }
+
+    /// The characters that cannot stand just before a match of `node`.
+    fn barred_before(&self, node: &Node) -> Option<CharSet> {
+        match &node.kind {
+            Kind::Concat(nodes) => self.barred_before(nodes.first()?),
+            Kind::Capture(_, body) | Kind::Atomic(body) => self.barred_before(body),
+            Kind::Look(Look::Previous { set, negated: true }) => Some(set.clone()),
+            Kind::Look(Look::LineStart) => {
+                let last = match self.hir.settings.newline {
+                    Newline::Lf | Newline::CrLf => b'\n',
+                    Newline::Cr => b'\r',
+                    Newline::Nul => 0,
+                    Newline::AnyCrLf | Newline::Any => return None,
+                };
+                Some(self.encoding.universe().difference(&CharSet::single(last.into())))
+            }
+            _ => None,
+        }
+    }
+
+    fn try_start(&mut self, strategy: Strategy, consumes: bool, failed: Label) {
+        let matched = self.aside(&mut |this| {
+            this.set(Var::Slot(0), this.search.match_start);
+            this.set(Var::Slot(1), POSITION);
+            this.exit(Exit::Return(Verdict::Match));
+        });
+        if strategy.dfa {
+            let (by_dfa, by_code) = (self.label(), self.label());
+            self.fill(by_dfa, &mut |this| this.exit(Exit::Branch(Test::Dfa, matched, failed)));
+            if self.hir.groups.is_empty() && !strategy.full_matches {
+                self.flow.cost = Cost::UNKNOWN;
+                return self.goto(by_dfa);
+            }
+            self.require(Test::SpanOnly, by_code);
+            if strategy.full_matches {
+                self.divert(Test::ToEnd, by_code);
+            }
+            self.goto(by_dfa);
+            self.current = by_code;
+        }
+        if self.usage.keep {
+            self.set(self.search.match_start, Var::Start);
+        }
+        let leading = strategy.starts != Starts::First
+            && !self.usage.has_effects()
+            && self.usage.read.is_empty();
+        let context = Context { optional: false, repeated: false, leading };
+        let follow = match (strategy.full_matches, self.usage.keep) {
+            (false, _) => Follow::sure(),
+            (true, false) => Follow::pattern_end(),
+            (true, true) => Follow::unknown(),
+        };
+        let checkpoint = self.checkpoint(context);
+        let part = self.node(&self.hir.root, &follow, context, failed);
+        if self.usage.verbs {
+            self.abandon(checkpoint, self.search.prune, failed);
+        }
+        let may_be_empty = !consumes || self.usage.keep;
+        let last = self.current;
+        for (ending, resume) in self.endings(part.resume) {
+            self.current = ending;
+            if strategy.full_matches {
+                if may_be_empty {
+                    self.divert(Test::RefusedEmpty(self.search.match_start), resume);
+                }
+                // As in PCRE2, `full_match` does not backtrack over `(*ACCEPT)`.
+                self.require(Test::MayEnd, if ending == last { resume } else { self.search.prune });
+            }
+            self.goto(matched);
+        }
+        self.flow.cost = match (strategy.dfa, may_be_empty) {
+            (true, _) => Cost::UNKNOWN,
+            (false, true) => part.cost.fallible(),
+            (false, false) => part.cost,
+        };
+    }
+}

@@ -1,0 +1,178 @@
+//! Items in turn. Neighbours of fixed width become one test, across group edges too.
+
+use super::{Builder, Context, Part};
+use crate::analysis::Follow;
+use crate::flow::{Cost, Label, Test, Value, Var};
+use crate::hir::{Encoding, GroupId, Kind, Look, Node};
+use crate::sets::{ByteSet, CharSet};
+
+/// A repeat of more characters than this is scanned, not unrolled.
+const LONGEST_UNROLLED: u32 = 8;
+
+enum Item<'n> {
+    Node(&'n Node),
+    Open(GroupId),
+    Close,
+}
+
+/// Bytes that are yet to be tested, and the group edges among them.
+#[derive(Default)]
+struct Stretch<'i, 'n> {
+    bytes: Vec<ByteSet>,
+    edges: Vec<(u32, &'i Item<'n>)>,
+}
+
+impl Builder<'_> {
+    pub(super) fn sequence(
+        &mut self,
+        node: &Node,
+        follow: &Follow,
+        context: Context,
+        fail: Label,
+    ) -> Part {
+        let mut items = Vec::new();
+        flatten(node, &mut items);
+        let widths: Vec<Option<Vec<ByteSet>>> =
+            items.iter().map(|item| self.fixed_bytes(item)).collect();
+        let follows = self.follows(&items, &widths, follow);
+        let mut whole = Part::plain(fail, Cost::FREE);
+        let mut stretch = Stretch::default();
+        let mut leading = context.leading;
+        for (index, (item, bytes)) in items.iter().zip(widths).enumerate() {
+            let Item::Node(node) = item else {
+                stretch.edges.push((stretch.bytes.len() as u32, item));
+                continue;
+            };
+            if let Some(bytes) = bytes {
+                stretch.bytes.extend(bytes);
+            } else if self.usage.callouts || !is_implied(node, &items[..index], &follows[..index]) {
+                whole = self.flush(std::mem::take(&mut stretch), context, whole);
+                let follow = follows[index].as_ref().unwrap_or(follow);
+                whole = whole.then(match &node.kind {
+                    Kind::Set(set) => {
+                        self.character(set, whole.resume);
+                        Part::plain(whole.resume, Cost::TEST)
+                    }
+                    _ => self.node(node, follow, Context { leading, ..context }, whole.resume),
+                });
+            }
+            leading &= matches!(node.kind, Kind::Look(_) | Kind::Assertion(_));
+        }
+        self.flush(stretch, context, whole)
+    }
+
+    /// The continuation of each item that is not of fixed width.
+    fn follows(
+        &self,
+        items: &[Item],
+        widths: &[Option<Vec<ByteSet>>],
+        last: &Follow,
+    ) -> Vec<Option<Follow>> {
+        let mut follows = vec![None; items.len()];
+        let mut follow = last.clone();
+        for index in (0..items.len()).rev() {
+            let Item::Node(node) = items[index] else { continue };
+            if widths[index].is_none() {
+                follows[index] = Some(follow.clone());
+            }
+            // What precedes a character sees nothing beyond it.
+            if index > 0 && !matches!(items[index - 1], Item::Node(Node { kind: Kind::Set(_), .. }))
+            {
+                follow = follow.after(&self.openings.of(node));
+            }
+        }
+        follows
+    }
+
+    fn fixed_bytes(&self, item: &Item) -> Option<Vec<ByteSet>> {
+        match item {
+            Item::Node(Node { kind: Kind::Set(set), .. }) => as_bytes(set, self.encoding),
+            Item::Node(Node { kind: Kind::Repeat(repeat), .. })
+                if repeat.max == Some(repeat.min)
+                    && (1..=LONGEST_UNROLLED).contains(&repeat.min) =>
+            {
+                let once = self.fixed_bytes(&Item::Node(&repeat.body))?;
+                (once.len() <= 4).then(|| once.repeat(repeat.min as usize))
+            }
+            _ => None,
+        }
+    }
+
+    fn flush(&mut self, stretch: Stretch, context: Context, mut whole: Part) -> Part {
+        let width = stretch.bytes.len() as u32;
+        if width > 0 {
+            self.require(Test::Bytes(stretch.bytes), whole.resume);
+            whole = whole.then(Part::plain(whole.resume, Cost::TEST));
+        }
+        for (offset, edge) in stretch.edges {
+            let at = Value::Plus(Var::Position, offset);
+            match *edge {
+                Item::Open(group) => self.open_group(group, at, context),
+                Item::Close => {
+                    let open = self.open.pop();
+                    whole.resume = self.close_groups(open.as_slice(), at, context, whole.resume);
+                }
+                Item::Node(_) => {}
+            }
+        }
+        if width > 0 {
+            self.advance(width);
+        }
+        whole
+    }
+
+    /// Advances over one character of `set`.
+    pub(super) fn character(&mut self, set: &CharSet, fail: Label) {
+        if let Some(bytes) = as_bytes(set, self.encoding) {
+            let width = bytes.len() as u32;
+            self.require(Test::Bytes(bytes), fail);
+            self.advance(width);
+        } else {
+            self.require(Test::Chars(set.clone(), 1), fail);
+        }
+    }
+}
+
+fn flatten<'n>(node: &'n Node, items: &mut Vec<Item<'n>>) {
+    match &node.kind {
+        Kind::Empty => {}
+        Kind::Concat(nodes) => nodes.iter().for_each(|node| flatten(node, items)),
+        Kind::Capture(group, body) => {
+            items.push(Item::Open(*group));
+            flatten(body, items);
+            items.push(Item::Close);
+        }
+        _ => items.push(Item::Node(node)),
+    }
+}
+
+/// Whether `node` only asks that a run has ended which never stops short.
+fn is_implied(node: &Node, before: &[Item], follows: &[Option<Follow>]) -> bool {
+    let Kind::Look(Look::Next { set: refused, negated: true }) = &node.kind else { return false };
+    let previous = before.iter().zip(follows).rev().find_map(|(item, follow)| match item {
+        Item::Node(node) => Some((node, follow)),
+        _ => None,
+    });
+    let Some((Node { kind: Kind::Repeat(run), .. }, Some(follow))) = previous else { return false };
+    run.max.is_none()
+        && matches!(&run.body.kind, Kind::Set(set)
+            if refused.is_subset(set) && !follow.any.chars().intersects(set))
+}
+
+/// The sets of bytes that spell exactly the members of `set`, if there are any.
+fn as_bytes(set: &CharSet, encoding: Encoding) -> Option<Vec<ByteSet>> {
+    if encoding.is_narrow(set) {
+        return Some(vec![encoding.narrow_bytes(set)]);
+    }
+    let width = encoding.width(set.greatest()?);
+    if encoding.width(set.least()?) != width || set.len() > 64 {
+        return None;
+    }
+    let mut bytes = vec![ByteSet::EMPTY; width];
+    for character in set.iter() {
+        for (known, byte) in bytes.iter_mut().zip(encoding.encode(character)) {
+            *known |= ByteSet::single(byte);
+        }
+    }
+    (bytes.iter().map(|set| set.len()).product::<usize>() == set.len()).then_some(bytes)
+}

@@ -1,0 +1,86 @@
+//! Undoing a whole stretch of matching at once, instead of step by step.
+
+use super::{Builder, Context, Part};
+use crate::analysis::Follow;
+use crate::flow::{Action, Label, Value};
+use crate::hir::Node;
+
+/// The place before a stretch, at which its snapshot will be taken.
+#[derive(Clone, Copy)]
+pub(super) struct Checkpoint {
+    block: Label,
+    live: usize,
+    dirty: usize,
+    pushes: usize,
+    repeated: bool,
+}
+
+/// How to go back to a [`Checkpoint`].
+#[derive(Default)]
+pub(super) struct Snapshot {
+    /// Drops what the stretch has pushed.
+    pub drop_frames: Vec<Action>,
+    /// Gives the variables that it changes their old values.
+    pub restore: Vec<Action>,
+}
+
+impl Snapshot {
+    pub fn rewind(&self) -> Vec<Action> {
+        [&self.drop_frames[..], &self.restore].concat()
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn checkpoint(&mut self, context: Context) -> Checkpoint {
+        let block = self.here();
+        self.here();
+        let (live, dirty) = (self.live.len(), self.dirty.len());
+        Checkpoint { block, live, dirty, pushes: self.pushes, repeated: context.repeated }
+    }
+
+    /// Saves, at `checkpoint`, whatever has been built to change since.
+    pub(super) fn snapshot(&mut self, checkpoint: Checkpoint) -> Snapshot {
+        let mut changed = self.dirty.split_off(checkpoint.dirty);
+        changed.sort();
+        changed.dedup();
+        let mut snapshot = Snapshot::default();
+        let pushed = self.pushes > checkpoint.pushes;
+        self.fill(checkpoint.block, &mut |this| {
+            for &var in &changed {
+                let fresh = !checkpoint.repeated && this.is_group_slot(var);
+                let old = if fresh { Value::Unset } else { this.save(var).into() };
+                snapshot.restore.push(Action::Set(var, old));
+            }
+            if pushed {
+                snapshot.drop_frames.push(Action::Truncate(this.save(Value::Height)));
+            }
+        });
+        self.dirty.extend(changed);
+        snapshot
+    }
+
+    /// As [`snapshot`](Self::snapshot), for a stretch that is never resumed step by step.
+    pub(super) fn seal(&mut self, checkpoint: Checkpoint) -> Snapshot {
+        self.live.truncate(checkpoint.live);
+        self.snapshot(checkpoint)
+    }
+
+    /// Gives up the choices of a stretch that has matched.
+    pub(super) fn cut(&mut self, snapshot: &Snapshot) {
+        let hidden_marks = snapshot.restore.iter().filter(|action| {
+            matches!(action, Action::Set(var, _) if self.mark_positions.values().any(|mark| mark == var))
+        });
+        for action in snapshot.drop_frames.iter().chain(hidden_marks).cloned().collect::<Vec<_>>() {
+            self.act(action);
+        }
+    }
+
+    /// The first match of `body`.
+    pub(super) fn atomic(&mut self, body: &Node, context: Context, fail: Label) -> Part {
+        let checkpoint = self.checkpoint(context);
+        let part = self.node(body, &Follow::sure(), context, fail);
+        let snapshot = self.seal(checkpoint);
+        self.cut(&snapshot);
+        Part::plain(self.undo(snapshot.restore, fail), part.cost.atomic())
+    }
+}

@@ -1,0 +1,116 @@
+//! A large alternation of plain words, as a trie held in data.
+//!
+//! The words are spelt in symbols: the distinct sets among their characters, which must not
+//! overlap. The runtime's `Words` describes the layout.
+
+use std::collections::BTreeMap;
+
+use crate::hir::{Encoding, Kind, Node};
+use crate::sets::CharSet;
+
+/// The fields of the runtime's `Words`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WordTable {
+    /// The symbol of each one-byte character, or 0.
+    pub narrow: [u8; 256],
+    /// For each longer character, in order: its code point in 3 bytes, and its symbol.
+    pub wide: Vec<u8>,
+    /// The nodes.
+    pub trie: Vec<u8>,
+    /// The characters in the longest word.
+    pub(super) longest: u32,
+    /// The most words that can match at one position.
+    pub(super) ways: u32,
+}
+
+const MOST_WIDE_CHARS: usize = 4096;
+const LONGEST_WORD: usize = 255;
+const LARGEST_NUMBER: usize = 0xFF_FFFF;
+/// In a node's second byte: a word ends here.
+const ENDS_WORD: u8 = 0x80;
+
+type Word = (Vec<u8>, usize);
+
+impl WordTable {
+    /// The table of `branches`, if they are all words and fit the format.
+    pub(super) fn new(branches: &[Node], encoding: Encoding) -> Option<Self> {
+        let mut alphabet = Alphabet::default();
+        let mut words = Vec::with_capacity(branches.len());
+        for (number, branch) in branches.iter().enumerate() {
+            let items = branch.as_word().filter(|items| items.len() <= LONGEST_WORD)?;
+            let symbols = items.iter().map(|item| match &item.kind {
+                Kind::Set(set) => alphabet.symbol(set),
+                _ => None,
+            });
+            words.push((symbols.collect::<Option<Vec<u8>>>()?, number));
+        }
+        words.sort();
+        words.dedup_by(|later, first| later.0 == first.0);
+        let longest = words.iter().map(|word| word.0.len() as u32).max()?;
+        let mut table =
+            Self { narrow: [0; 256], wide: Vec::new(), trie: Vec::new(), longest, ways: 0 };
+        for (&character, &symbol) in &alphabet.symbols {
+            if encoding.width(character) == 1 {
+                table.narrow[character as usize] = symbol;
+            } else {
+                table.wide.extend(three_bytes(character as usize));
+                table.wide.push(symbol);
+            }
+        }
+        table.ways = table.write_node(&words, 0)?;
+        (table.trie.len().max(branches.len()) <= LARGEST_NUMBER).then_some(table)
+    }
+
+    /// Writes the node of `words`, which agree in their first `depth` symbols. Returns the
+    /// most words that end on one path from it.
+    fn write_node(&mut self, words: &[Word], depth: usize) -> Option<u32> {
+        let (first, last) = (&words.first()?.0, &words.last()?.0);
+        let shared = first[depth..].iter().zip(&last[depth..]).take_while(|(a, b)| a == b).count();
+        let end = depth + shared;
+        let ends_word = first.len() == end;
+        let children: Vec<&[Word]> =
+            words[usize::from(ends_word)..].chunk_by(|a, b| a.0[end] == b.0[end]).collect();
+        let count = u8::try_from(children.len()).ok().filter(|&count| count < ENDS_WORD)?;
+        self.trie.extend([shared as u8, count | if ends_word { ENDS_WORD } else { 0 }]);
+        self.trie.extend_from_slice(&first[depth..end]);
+        if ends_word {
+            self.trie.extend(three_bytes(words[0].1));
+        }
+        self.trie.extend(children.iter().map(|child| child[0].0[end]));
+        let links = self.trie.len();
+        self.trie.resize(links + 3 * children.len(), 0);
+        let mut ways = 0;
+        for (index, child) in children.iter().enumerate() {
+            let offset = three_bytes(self.trie.len());
+            self.trie[links + 3 * index..][..3].copy_from_slice(&offset);
+            ways = ways.max(self.write_node(child, end + 1)?);
+        }
+        Some(ways + u32::from(ends_word))
+    }
+}
+
+fn three_bytes(number: usize) -> [u8; 3] {
+    [number as u8, (number >> 8) as u8, (number >> 16) as u8]
+}
+
+#[derive(Default)]
+struct Alphabet {
+    sets: Vec<CharSet>,
+    symbols: BTreeMap<u32, u8>,
+}
+
+impl Alphabet {
+    fn symbol(&mut self, set: &CharSet) -> Option<u8> {
+        if let Some(&symbol) = self.symbols.get(&set.least()?) {
+            return (self.sets[usize::from(symbol) - 1] == *set).then_some(symbol);
+        }
+        if self.symbols.len() + set.len() > MOST_WIDE_CHARS {
+            return None;
+        }
+        self.sets.push(set.clone());
+        let symbol = u8::try_from(self.sets.len()).ok()?;
+        set.iter()
+            .all(|character| self.symbols.insert(character, symbol).is_none())
+            .then_some(symbol)
+    }
+}

@@ -1,0 +1,50 @@
+//! Choosing how starts are found.
+
+use crate::analysis::{Anchor, Openings, Usage};
+use crate::flow::Starts;
+use crate::hir::Hir;
+use crate::options::Dialect;
+use crate::prefilter::{self, Prefilter};
+use crate::sets::ByteSet;
+
+/// How to find the starts of `hir`, and the prefilter if that is the answer.
+pub(super) fn choose(hir: &Hir, usage: &Usage, dialect: Dialect) -> (Starts, Option<Prefilter>) {
+    if hir.settings.anchored || Anchor::of(&hir.root) >= Anchor::Search {
+        return (Starts::First, None);
+    }
+    if let Some(first) = skipped_as_by_pcre(hir, usage, dialect) {
+        return (Starts::Bytes(first), None);
+    }
+    // Unless there are callouts, nobody can tell that a start was skipped.
+    if !usage.callouts
+        && let Some(prefilter) = prefilter::choose(hir)
+    {
+        return (Starts::Prefilter, Some(prefilter));
+    }
+    let first = first_bytes(hir, &Openings::new(hir, usage));
+    let common = ByteSet::range(b' ', b'~');
+    let observed = usage.callouts && hir.settings.no_start_optimize;
+    (
+        if observed || (common & !first).len() < 4 { Starts::Every } else { Starts::Bytes(first) },
+        None,
+    )
+}
+
+fn first_bytes(hir: &Hir, openings: &Openings) -> ByteSet {
+    openings.of(&hir.root).any().bytes(hir.settings.encoding)
+}
+
+/// PCRE skips to the pattern's first character before it runs any verb, which shows with
+/// `(*COMMIT)`. PCRE2 does so for a set of first characters too.
+fn skipped_as_by_pcre(hir: &Hir, usage: &Usage, dialect: Dialect) -> Option<ByteSet> {
+    if !usage.commit || hir.settings.no_start_optimize {
+        return None;
+    }
+    let opening = Openings::new(hir, usage).skipping_verbs().of(&hir.root);
+    let first = opening.consumes.bytes(hir.settings.encoding);
+    let one_letter =
+        first.iter().all(|byte| first.first().is_some_and(|f| f.eq_ignore_ascii_case(&byte)));
+    let seen_by_verb = first != first_bytes(hir, &Openings::new(hir, usage));
+    (!opening.is_nullable() && seen_by_verb && (one_letter || dialect == Dialect::Pcre2))
+        .then_some(first)
+}

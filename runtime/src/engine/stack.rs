@@ -1,0 +1,139 @@
+//! The explicit stack of loops and calls that can be backtracked into.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::protocol::Stop;
+use crate::kernels::inline::buffer::Buffer;
+
+/// The words kept on the call stack, unless the `stack` option says otherwise.
+pub const STACK_WORDS: usize = if cfg!(target_os = "none") { 64 } else { 512 };
+
+/// The words in `bytes`.
+pub const fn words(bytes: usize) -> usize {
+    bytes / size_of::<usize>()
+}
+
+/// A stack whose first `INLINE` words are on the call stack, and whose others, at most
+/// `HEAP_KIB` of them, are on the heap. It never holds more than `MOST` words.
+pub struct Stack<const INLINE: usize, const HEAP_KIB: u32, const MOST: u32> {
+    inline: Buffer<INLINE>,
+    spill: Spill,
+    too_deep: bool,
+}
+
+impl<const INLINE: usize, const HEAP_KIB: u32, const MOST: u32> Stack<INLINE, HEAP_KIB, MOST> {
+    /// An empty stack. No memory is cleared or allocated.
+    #[inline]
+    #[expect(clippy::new_without_default, reason = "only generated code makes one")]
+    pub fn new() -> Self {
+        Self { inline: Buffer::new(), spill: Spill::default(), too_deep: false }
+    }
+
+    #[inline]
+    fn spilled(&self) -> usize {
+        if HEAP_KIB == 0 { 0 } else { self.spill.words().len() }
+    }
+
+    /// The number of words.
+    #[inline]
+    pub fn height(&self) -> usize {
+        self.inline.words().len() + self.spilled()
+    }
+
+    /// Pushes a frame, if there is room. A frame is never split.
+    #[inline]
+    pub fn push<const N: usize>(&mut self, frame: [usize; N]) -> bool {
+        if MOST != u32::MAX && (self.height() + N) as u64 > u64::from(MOST) {
+            self.too_deep = true;
+            return false;
+        }
+        self.spilled() == 0 && self.inline.push(frame)
+            || HEAP_KIB != 0 && self.spill.push(&frame, HEAP_KIB)
+    }
+
+    /// The frame that ends at `height`.
+    #[inline]
+    pub fn below<const N: usize>(&self, height: usize) -> [usize; N] {
+        let inline = self.inline.words();
+        let words = match inline.get(..height) {
+            None if HEAP_KIB != 0 => self.spill.words().get(..height - inline.len()),
+            words => words,
+        };
+        words.and_then(<[usize]>::last_chunk).map_or([0; N], |frame| *frame)
+    }
+
+    /// Takes the last frame off.
+    #[inline]
+    pub fn pop<const N: usize>(&mut self) -> [usize; N] {
+        let height = self.height();
+        let frame = self.below(height);
+        self.truncate(height.wrapping_sub(N));
+        frame
+    }
+
+    /// Drops all above `height`.
+    #[inline]
+    pub fn truncate(&mut self, height: usize) {
+        if self.spilled() != 0 {
+            self.spill.truncate(height.saturating_sub(self.inline.words().len()));
+        }
+        self.inline.truncate(height);
+    }
+
+    /// Why a push has failed.
+    #[inline]
+    pub fn stop(&self) -> Stop {
+        if self.too_deep { Stop::Depth } else { Stop::Memory }
+    }
+}
+
+#[derive(Default)]
+struct Spill {
+    #[cfg(feature = "alloc")]
+    words: Vec<usize>,
+}
+
+#[cfg(feature = "alloc")]
+impl Spill {
+    #[inline]
+    fn words(&self) -> &[usize] {
+        &self.words
+    }
+
+    #[inline(never)]
+    fn push(&mut self, frame: &[usize], most_kib: u32) -> bool {
+        let (needed, most) =
+            (self.words.len() + frame.len(), words(1024).saturating_mul(most_kib as usize));
+        if needed > self.words.capacity() {
+            let more =
+                needed.saturating_mul(2).max(1024).min(most).saturating_sub(self.words.len());
+            if needed > most || self.words.try_reserve_exact(more).is_err() {
+                return false;
+            }
+        }
+        self.words.extend_from_slice(frame);
+        true
+    }
+
+    #[inline]
+    fn truncate(&mut self, len: usize) {
+        self.words.truncate(len);
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl Spill {
+    #[inline]
+    fn words(&self) -> &[usize] {
+        &[]
+    }
+
+    #[inline]
+    fn push(&mut self, _frame: &[usize], _most_kib: u32) -> bool {
+        false
+    }
+
+    #[inline]
+    fn truncate(&mut self, _len: usize) {}
+}
