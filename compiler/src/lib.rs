@@ -11,6 +11,7 @@ pub mod dialect;
 pub mod emit;
 pub mod flow;
 pub mod hir;
+pub mod interface;
 pub mod lower;
 pub mod options;
 pub mod plan;

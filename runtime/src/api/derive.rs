@@ -6,6 +6,44 @@ use super::error::ParseError;
 use super::haystack::Haystack;
 use super::matched::Match;
 
+/// The variants of an enum that may match a haystack, in the order declared.
+pub struct Candidates<'t>(&'t [u8]);
+
+impl<'t> Candidates<'t> {
+    /// Reads `haystack` until `table`, whose layout the compiler's `dispatch` module describes,
+    /// has told the variants apart.
+    pub fn new(table: &'t [u8], haystack: &[u8]) -> Self {
+        Self(Self::walk(table, haystack).unwrap_or(&[]))
+    }
+
+    fn walk(table: &'t [u8], haystack: &[u8]) -> Option<&'t [u8]> {
+        let mut state = table;
+        let mut bytes = haystack.iter();
+        loop {
+            let header = take_word(&mut state)?;
+            let (candidates, mut edges) = state.split_at_checked(header & !1)?;
+            let (1, Some(byte)) = (header & 1, bytes.next()) else { return Some(candidates) };
+            while edges.first()? < byte {
+                edges = edges.get(3..)?;
+            }
+            state = table.get(take_word(&mut edges.get(1..)?)?..)?;
+        }
+    }
+
+    /// The index of the next variant to try.
+    #[inline]
+    pub fn pop(&mut self) -> Option<usize> {
+        take_word(&mut self.0)
+    }
+}
+
+#[inline]
+fn take_word(bytes: &mut &[u8]) -> Option<usize> {
+    let (word, rest) = bytes.split_first_chunk()?;
+    *bytes = rest;
+    Some(usize::from(u16::from_le_bytes(*word)))
+}
+
 /// The text of a group on its way into a field.
 pub struct FieldText<'h, H: ?Sized> {
     /// The group.

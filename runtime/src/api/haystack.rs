@@ -157,3 +157,9 @@ pub fn optional_group<'h, H: Haystack + ?Sized>(
     let (start, end) = group_span(slots, group)?;
     Some(haystack.part(start, end))
 }
+
+/// The first of `groups` that is set, or a number that no group has.
+#[inline]
+pub fn first_set(slots: &[usize], groups: &[usize]) -> usize {
+    groups.iter().copied().find(|&group| group_span(slots, group).is_some()).unwrap_or(slots.len())
+}

@@ -32,8 +32,8 @@ pub use replace::Sink;
 
 /// What generated code names.
 pub mod generated {
-    pub use super::derive::FieldText;
-    pub use super::haystack::{optional_group, required_group};
+    pub use super::derive::{Candidates, FieldText};
+    pub use super::haystack::{first_set, optional_group, required_group};
     pub use super::pattern::{CalloutSite, NoFields, Pattern};
     pub use super::regex::{Mention, Regex, new_regex};
     pub use super::{Haystack, ParseError};

@@ -1,0 +1,210 @@
+//! The items that join a matcher to the runtime's types: the struct of fields, and the
+//! implementation of `Pattern`.
+
+use super::fields::{Field, group_type, haystack_type};
+use crate::hir::{Encoding, Hir};
+use crate::source::byte_string;
+
+/// Whether users can name the struct of fields.
+#[derive(Clone, Copy, Debug)]
+pub enum Naming<'a> {
+    /// They cannot. It stands beside the matcher.
+    Anonymous,
+    /// They call it this. It stands one module further out than the matcher, where it cannot
+    /// shadow what the matcher names, and where the runtime's hidden module is `runtime`.
+    Named(&'a str),
+}
+
+/// All that the items of one pattern are written from.
+#[derive(Clone, Copy, Debug)]
+pub struct Interface<'a> {
+    /// The pattern as written.
+    pub pattern: &'a [u8],
+    /// The pattern as meant.
+    pub hir: &'a Hir,
+    /// The fields of its captures.
+    pub fields: &'a [Field<'a>],
+    /// Whether a search for the span alone still needs the slots of every group.
+    pub reads_groups: bool,
+    /// What the struct of fields is called.
+    pub naming: Naming<'a>,
+}
+
+impl Interface<'_> {
+    /// The name of the type that implements `Pattern`.
+    pub fn type_name(&self) -> &str {
+        match self.naming {
+            Naming::Named(name) => name,
+            Naming::Anonymous if self.fields.is_empty() => "Unnamed",
+            Naming::Anonymous => "Fields",
+        }
+    }
+
+    /// The definition of that type.
+    pub fn definition(&self) -> String {
+        let name = self.type_name();
+        if let Naming::Named(_) = self.naming {
+            return self.documented_definition(name);
+        }
+        if self.fields.is_empty() {
+            return format!("pub struct {name};");
+        }
+        let fields = self.each_field(&|field| self.declaration(field));
+        format!("#[derive(Clone, Copy, Debug)] pub struct {name}<'h> {{ {fields} }}")
+    }
+
+    fn documented_definition(&self, name: &str) -> String {
+        let mut fields = self.each_field(&|field| {
+            let declaration = self.declaration(field).replace(" Option<", " runtime::Option<");
+            format!("#[doc = \"The group `{}`.\"] {declaration}", field.name.name)
+        });
+        if fields.is_empty() {
+            fields += "haystack: runtime::PhantomData<&'h ()>";
+        }
+        format!(
+            "#[doc = \"The named groups of a match.\"] \
+             #[derive(runtime::Clone, runtime::Copy, runtime::Debug, runtime::PartialEq, \
+             runtime::Eq, runtime::Hash)] pub struct {name}<'h> {{ {fields} }}"
+        )
+    }
+
+    fn declaration(&self, field: &Field<'_>) -> String {
+        format!("pub r#{}: {}", field.identifier, group_type(self.hir, field.name.always_set))
+    }
+
+    /// The implementation of `Pattern`, which stands beside the matcher.
+    pub fn implementation(&self) -> String {
+        let name = self.type_name();
+        let path = match self.naming {
+            Naming::Named(_) => format!("super::{name}"),
+            Naming::Anonymous => name.to_owned(),
+        };
+        let (implementor, fields) = match self.naming {
+            Naming::Anonymous if self.fields.is_empty() => (path, self.no_fields()),
+            _ => (format!("{path}<'_>"), self.fields_of(&path)),
+        };
+        let (constants, searches, groups) = (self.constants(), self.searches(), self.groups());
+        let haystack = haystack_type(self.hir);
+        format!(
+            "impl Pattern for {implementor} {{ type Haystack = {haystack}; \
+             {constants} {searches} {fields} {groups} }}"
+        )
+    }
+
+    fn constants(&self) -> String {
+        let Hir { names, marks, callouts, settings, .. } = self.hir;
+        let haystack = haystack_type(self.hir);
+        let mut source = format!("const SOURCE: &'static str = {:?};", readable(self.pattern));
+        if settings.encoding == Encoding::Bytes {
+            source += "const IS_UTF8: bool = false;";
+        }
+        let names = names.iter().flat_map(|name| {
+            name.groups.iter().map(|group| format!("({:?}, {})", name.name, group.0))
+        });
+        source += &list("NAMES", "(&'static str, usize)", names.collect());
+        let marks = marks.iter().map(|mark| self.literal(mark));
+        source += &list("MARKS", &format!("&'static {haystack}"), marks.collect());
+        let callouts = callouts.iter().map(|callout| {
+            let text = callout.text.as_ref().map(|text| format!("Some({})", self.literal(text)));
+            let text = text.as_deref().unwrap_or("None");
+            let (number, offset) = (callout.number, callout.pattern_offset);
+            format!("CalloutSite {{ number: {number}, text: {text}, pattern_offset: {offset} }}")
+        });
+        source + &list("CALLOUTS", &format!("CalloutSite<{haystack}>"), callouts.collect())
+    }
+
+    fn searches(&self) -> String {
+        let all = self.hir.slot_count();
+        let span = if self.reads_groups { all } else { 2 };
+        let mut source = format!(
+            "type AllSlots = [usize; {all}]; type SpanSlots = [usize; {span}]; \
+             #[inline] fn search<S: Slots>(h: &[u8], from: usize, flags: Flags, slots: &mut S) \
+             -> Outcome {{ search(h, from, flags, slots) }}"
+        );
+        if !self.hir.callouts.is_empty() {
+            source += "fn search_with_callouts(h: &[u8], from: usize, flags: Flags, \
+                slots: &mut Self::AllSlots, handler: &mut CalloutHandler<'_>) -> Outcome \
+                { search_with_callouts(h, from, flags, slots, handler) }";
+        }
+        source
+    }
+
+    fn no_fields(&self) -> String {
+        self.reader("Fields", "NoFields", "NoFields")
+    }
+
+    fn fields_of(&self, path: &str) -> String {
+        let mut values = self.each_field(&|Field { identifier, name }| {
+            let value = match &name.groups[..] {
+                [group] => read(group.0, name.always_set),
+                groups => {
+                    let numbers: Vec<u32> = groups.iter().map(|group| group.0).collect();
+                    read(format!("first_set(slots, &{numbers:?})"), name.always_set)
+                }
+            };
+            format!("r#{identifier}: {value}")
+        });
+        if values.is_empty() {
+            values += "haystack: PhantomData";
+        }
+        self.reader("Fields", &format!("{path}<'h>"), &format!("{path} {{ {values} }}"))
+    }
+
+    fn groups(&self) -> String {
+        let (mut types, mut values) = (String::new(), String::new());
+        for (index, group) in self.hir.groups.iter().enumerate() {
+            types += &(group_type(self.hir, group.always_set) + ",");
+            values += &(read(index + 1, group.always_set) + ",");
+        }
+        let value = if values.is_empty() { values } else { format!("({values})") };
+        self.reader("Groups", &format!("({types})"), &value)
+    }
+
+    /// An associated type, and the function of the same name that reads one from the slots.
+    fn reader(&self, name: &str, definition: &str, value: &str) -> String {
+        let (function, haystack) = (name.to_ascii_lowercase(), haystack_type(self.hir));
+        let (h, slots) = if value.contains("(h, slots") { ("h", "slots") } else { ("_", "_") };
+        format!(
+            "type {name}<'h> = {definition}; #[inline] fn {function}<'h>({h}: &'h {haystack}, \
+             {slots}: &[usize]) -> Self::{name}<'h> {{ {value} }}"
+        )
+    }
+
+    fn each_field(&self, write: &dyn Fn(&Field<'_>) -> String) -> String {
+        self.fields.iter().map(write).collect::<Vec<_>>().join(", ")
+    }
+
+    /// `text` as a literal of the haystack's type.
+    fn literal(&self, text: &[u8]) -> String {
+        match self.hir.settings.encoding {
+            Encoding::Utf8 => format!("{:?}", String::from_utf8_lossy(text)),
+            Encoding::Bytes | Encoding::LossyUtf8 => byte_string(text),
+        }
+    }
+}
+
+/// The expression for the text of a group.
+fn read(group: impl std::fmt::Display, always_set: bool) -> String {
+    let function = if always_set { "required_group" } else { "optional_group" };
+    format!("{function}(h, slots, {group})")
+}
+
+/// A constant slice, or nothing where the trait's empty default serves.
+fn list(name: &str, element: &str, items: Vec<String>) -> String {
+    if items.is_empty() {
+        return String::new();
+    }
+    format!("const {name}: &'static [{element}] = &[{}];", items.join(", "))
+}
+
+/// The pattern as a string, with `\xHH` for each byte that is not UTF-8.
+fn readable(pattern: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in pattern.utf8_chunks() {
+        text += chunk.valid();
+        for byte in chunk.invalid() {
+            text += &format!("\\x{byte:02X}");
+        }
+    }
+    text
+}
