@@ -147,14 +147,15 @@ impl<'p> Lowerer<'p> {
     /// The counts of `quantifier`, which PCRE cuts down for an assertion.
     fn effective_counts(&self, item: &Item, quantifier: Quantifier) -> (u32, Option<u32>) {
         let Quantifier { min, max, .. } = quantifier;
+        if !item.is_assertion() {
+            return (min, max);
+        }
         let runs_once = match &item.kind {
-            ItemKind::Anchor(_) => true,
-            ItemKind::Group(group) => match group.kind {
-                GroupKind::Lookaround(look) => look.atomic && self.rules.assertions_run_once,
-                GroupKind::Scan(_) => false,
-                _ => return (min, max),
-            },
-            _ => return (min, max),
+            ItemKind::Group(group) => {
+                self.rules.assertions_run_once
+                    && matches!(group.kind, GroupKind::Lookaround(look) if look.atomic)
+            }
+            _ => true,
         };
         let max = max.unwrap_or(min + 1);
         if runs_once { (min.min(1), Some(max.min(1))) } else { (min, Some(max)) }

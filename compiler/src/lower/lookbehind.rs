@@ -112,7 +112,7 @@ impl<'p> Ruler<'p> {
                 let Extent { min, max, varies_at } = self.item(body)?;
                 let most = match quantifier.max {
                     Some(count) => max.saturating_mul(count),
-                    None if max == 0 => 0,
+                    None if body.is_assertion() => 0,
                     None => return Err(ErrorKind::UnboundedLookbehind.at(span)),
                 };
                 Ok(Extent::new(min.saturating_mul(quantifier.min), most, varies_at, span))

@@ -328,6 +328,16 @@ pub fn walk<'a>(branches: &'a [Branch], visit: &mut dyn FnMut(&'a Item)) {
 }
 
 impl Item {
+    /// Whether it is an anchor, a lookaround or a scan.
+    pub fn is_assertion(&self) -> bool {
+        match &self.kind {
+            ItemKind::Group(group) => {
+                matches!(group.kind, GroupKind::Lookaround(_) | GroupKind::Scan(_))
+            }
+            kind => matches!(kind, ItemKind::Anchor(_)),
+        }
+    }
+
     fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Item)) {
         visit(self);
         match &self.kind {
