@@ -15,6 +15,8 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
+pub use ctpcre_macros::expand_pcre;
+
 pub use crate::api::generated::*;
 pub use crate::automata::generated::*;
 pub use crate::engine::generated::*;

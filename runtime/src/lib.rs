@@ -1,4 +1,36 @@
-//! PCRE patterns compiled to specialised Rust at build time.
+//! PCRE patterns, compiled at build time to specialised Rust with typed captures.
+//!
+//! ```
+//! use ctpcre::pcre;
+//!
+//! let m = pcre!(r"(?<y>\d{4})-(?<mo>\d\d)(?:-(?<d>\d\d))?").captures("due 2026-12").unwrap();
+//! let year: &str = m.y; // every match sets it
+//! let day: Option<&str> = m.d; // a match may skip it
+//! assert_eq!((year, day), ("2026", None));
+//! ```
+//!
+//! A mistake in a pattern, or a misspelt field, is a compile error. Nothing is parsed, built or
+//! initialised at run time.
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | compile a pattern, with options or a name | [`pcre!`] |
+//! | search, split and replace | [`Regex`] |
+//! | read groups | [`Captures`] |
+//! | start at an offset, or anchor one search | [`Input`] |
+//! | keep patterns in a table | [`AnyRegex`] |
+//! | parse text into your own structs and enums | [`FromPcre`] |
+//! | handle a limit without a panic | the `try_` methods and [`MatchError`] |
+//!
+//! # Cargo features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `std` (default) | `alloc` |
+//! | `alloc` | the replacements that return a `Cow`, and working memory that can spill to the heap |
+//!
+//! With `default-features = false` the crate needs only `core`, and builds for targets without
+//! atomics. A feature never changes what a search finds.
 
 #![no_std]
 
@@ -21,3 +53,109 @@ pub use api::{
     AnyRegex, Callout, CalloutAction, CaptureMatches, Captures, Haystack, Input, Match, MatchError,
     Matches, ParseError, Pattern, Regex, Sink, Split, TryCaptureMatches, TryMatches, TrySplit,
 };
+
+/// Compiles a pattern to a [`Regex`]: a zero-sized constant, usable wherever an expression is.
+///
+/// ```
+/// use ctpcre::pcre;
+///
+/// assert!(pcre!(r"^(\((?:[^()]|(?1))*\))$").is_match("(a(b)c)"));
+/// assert!(pcre!("^error$", caseless, multiline, newline = crlf).is_match("ok\r\nERROR\r\n"));
+/// ```
+///
+/// # The pattern
+///
+/// It is a literal, a `concat!` of literals, or a literal that `macro_rules!` forwards.
+///
+/// | Pattern | Haystack | A character is |
+/// | --- | --- | --- |
+/// | `"…"`, `r"…"` | `str` | a code point |
+/// | `b"…"`, `br"…"` | `[u8]` | a byte, unless the pattern starts with `(*UTF)` |
+/// | `"…", bytes` | `[u8]` | a code point; invalid UTF-8 matches nothing and is skipped |
+///
+/// # Options
+///
+/// | Option | Meaning |
+/// | --- | --- |
+/// | `caseless`, `multiline`, `dotall`, `extended` | as `(?i)`, `(?m)`, `(?s)`, `(?x)` |
+/// | `ungreedy`, `dupnames`, `extra`, `no_auto_capture` | as `(?U)`, `(?J)`, `(?X)`, `(?n)` |
+/// | `ucp` | `\d`, `\w`, `\s`, `\b` and the POSIX classes follow Unicode, and not ASCII |
+/// | `dollar_endonly` | `$` does not match before a final newline |
+/// | `anchored` | a match starts where the search does |
+/// | `firstline` | a match starts in the first line of the search |
+/// | `javascript_compat` | JavaScript's `\uHHHH`, `[^]` and references to unset groups |
+/// | `no_start_optimize`, `no_auto_possess` | verbs and callouts see every start; every step back |
+/// | `newline = lf \| cr \| crlf \| anycrlf \| any \| nul` | what ends a line; `lf` by default |
+/// | `bsr = unicode \| anycrlf` | what `\R` matches; `unicode` by default |
+/// | `dialect = pcre \| pcre2` | PCRE 8.40, the default, or PCRE2 10.46 where the two differ |
+/// | `linear` | the build fails unless a search is proven to take time linear in the haystack |
+/// | `heapless` | the build fails unless a search is proven to need a fixed amount of memory |
+/// | `match_limit = N` | the budget of steps |
+/// | `stack = N` | the bytes of working memory that are kept on the call stack |
+///
+/// # Named patterns
+///
+/// Given items, the macro defines each constant (or static) and, with the same visibility, the
+/// struct of its fields. That struct is `Copy`, `Debug`, `Eq` and `Hash`.
+///
+/// ```
+/// use ctpcre::{Captures, pcre};
+///
+/// pcre! {
+///     /// A calendar month.
+///     pub const MONTH: Regex<Month> = r"(?<y>\d{4}) - (?<mo>\d\d)", extended;
+/// }
+///
+/// fn month(text: &str) -> Option<Month<'_>> {
+///     MONTH.captures(text).map(|m| m.fields())
+/// }
+///
+/// fn offset(m: &Captures<'_, Month>) -> usize {
+///     m.whole().start()
+/// }
+///
+/// assert_eq!(month("due 2026-12"), Some(Month { y: "2026", mo: "12" }));
+/// assert_eq!(offset(&MONTH.captures("due 2026-12").unwrap()), 4);
+/// ```
+#[macro_export]
+macro_rules! pcre {
+    ($($input:tt)*) => {
+        $crate::__private::expand_pcre! { $crate $($input)* }
+    };
+}
+
+/// Derives `from_pcre`, which parses a whole haystack into a struct or an enum.
+///
+/// ```
+/// #[derive(Debug, PartialEq, ctpcre::FromPcre)]
+/// enum Reply<'h> {
+///     #[pcre(r"OK")]
+///     Ok,
+///     #[pcre(r"\+CSQ: (\d+),(\d+)")]
+///     Signal(u8, u8),
+///     #[pcre(r#"\+CREG: (?<cell>[0-9A-F]+)(?:,"(?<name>[^"]*)")?"#, caseless)]
+///     Network {
+///         #[pcre(radix = 16)]
+///         cell: u32,
+///         name: Option<&'h str>,
+///     },
+/// }
+///
+/// assert_eq!(Reply::from_pcre("+CSQ: 21,99"), Ok(Reply::Signal(21, 99)));
+/// assert_eq!(Reply::from_pcre("+creg: ff"), Ok(Reply::Network { cell: 255, name: None }));
+/// assert_eq!(Reply::from_pcre("OK then"), Err(ctpcre::ParseError::NoMatch));
+/// ```
+///
+/// The first variant that matches wins. Named fields take named groups, and tuple fields take
+/// groups by number. A field whose group may be unset must be an `Option`. A type without a
+/// lifetime also gets [`FromStr`](core::str::FromStr). The error is a [`ParseError`].
+///
+/// | On | Attribute | Meaning |
+/// | --- | --- | --- |
+/// | a struct or a variant | `#[pcre("…", option, …)]` | the pattern, as in [`pcre!`] |
+/// | an enum | `#[pcre(option, …)]` | options for every variant |
+/// | the type | `#[pcre(crate = path)]` | where `ctpcre` is, if it is renamed or re-exported |
+/// | a field | none | `&str` and `&[u8]` borrow the text; any other type uses `FromStr` |
+/// | a field | `#[pcre(radix = N)]` | an integer in that base |
+/// | a field | `#[pcre(with = path)]` | a function from the text to `T`, `Option<T>` or `Result<T, E>` |
+pub use ctpcre_macros::FromPcre;

@@ -1,0 +1,108 @@
+//! From an invocation to the tokens of its module.
+
+use std::collections::BTreeSet;
+
+use ctpcre_compiler::hir::Hir;
+use ctpcre_compiler::interface::{self, Field, Interface, Naming};
+use ctpcre_compiler::{compile, lower};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Error, Result};
+
+use crate::invocation::Invocation;
+
+/// Searches that find nothing, for a pattern that did not compile.
+const STAND_IN: &str = "\
+    fn search<S>(_: &[u8], _: usize, _: Flags, _: &mut S) -> Outcome { Ok(false) } \
+    fn search_with_callouts<S, C>(_: &[u8], _: usize, _: Flags, _: &mut S, _: C) -> Outcome \
+    { Ok(false) }";
+
+/// A pattern's groups and its matcher.
+pub struct Built<'a> {
+    pattern: &'a [u8],
+    hir: Hir,
+    matcher: String,
+    reads_groups: bool,
+}
+
+/// The generated items of one pattern, as source text.
+pub struct Items {
+    pub type_name: String,
+    pub definition: String,
+    /// The matcher and the implementation of `Pattern`.
+    pub implementation: String,
+}
+
+impl<'a> Built<'a> {
+    /// Compiles the pattern.
+    pub fn new(invocation: &'a Invocation) -> Result<Self> {
+        let (options, checked) = invocation.options();
+        checked?;
+        let pattern = &invocation.pattern.text;
+        let compiled = compile(pattern, &options).map_err(|mistake| invocation.blame(&mistake))?;
+        let (matcher, reads_groups) = (compiled.matcher.source, compiled.matcher.reads_groups);
+        Ok(Self { pattern, hir: compiled.hir, matcher, reads_groups })
+    }
+
+    /// The likeliest groups of a pattern that did not compile, so that its uses raise no errors.
+    pub fn stand_in(invocation: &'a Invocation) -> Self {
+        let (pattern, (options, _)) = (&invocation.pattern.text, invocation.options());
+        let hir = lower::parse(pattern, &options);
+        let hir = hir.unwrap_or_else(|_| lower::sketch(pattern, &options));
+        Self { pattern, hir, matcher: STAND_IN.into(), reads_groups: false }
+    }
+
+    pub fn items(self, naming: Naming<'_>) -> Items {
+        let Self { pattern, hir, matcher, reads_groups } = self;
+        let fields = spellable(interface::fields(&hir));
+        let interface = Interface { pattern, hir: &hir, fields: &fields, reads_groups, naming };
+        Items {
+            type_name: interface.type_name().into(),
+            definition: interface.definition(),
+            implementation: matcher + &interface.implementation(),
+        }
+    }
+}
+
+/// The fields that Rust can spell and tell apart. The other groups are left to `name()`.
+fn spellable(mut fields: Vec<Field<'_>>) -> Vec<Field<'_>> {
+    let mut taken = BTreeSet::new();
+    fields.retain(|field| {
+        normalised(&field.identifier).is_some_and(|identifier| taken.insert(identifier))
+    });
+    fields
+}
+
+/// `name` as rustc stores it, if it is an identifier.
+pub fn normalised(name: &str) -> Option<String> {
+    let mut characters = name.chars();
+    let starts = characters.next().is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c));
+    let is_identifier = starts && characters.all(unicode_ident::is_xid_continue);
+    is_identifier.then(|| Ident::new(name, Span::call_site()).to_string())
+}
+
+/// Lexes generated source with rustc's own lexer, which unlike a macro's code is optimised.
+pub fn lex(source: &str) -> TokenStream {
+    match source.parse::<proc_macro::TokenStream>() {
+        Ok(tokens) => tokens.into(),
+        Err(error) => {
+            let message = format!("ctpcre generated invalid code, which is a bug in it: {error}");
+            Error::new(Span::call_site(), message).into_compile_error()
+        }
+    }
+}
+
+/// The expression that `pcre!(…)` stands for.
+pub fn expression(runtime: &TokenTree, invocation: &Invocation) -> Result<TokenStream> {
+    let Items { type_name, definition, implementation } =
+        Built::new(invocation)?.items(Naming::Anonymous);
+    let items = lex(&(implementation + &definition));
+    let name = Ident::new(&type_name, Span::call_site());
+    Ok(quote!({
+        mod pattern {
+            use #runtime::__private::*;
+            #items
+        }
+        #runtime::__private::new_regex::<pattern::#name>()
+    }))
+}
