@@ -1,0 +1,89 @@
+//! Uses of every macro, and patterns for every engine. Several crates build this one file, each
+//! under strict lints, so it needs only `core` and reaches `ctpcre` as `crate::library`.
+
+#![forbid(clippy::pedantic, clippy::nursery, missing_docs, missing_debug_implementations)]
+#![forbid(non_snake_case, unreachable_code, unused_labels, unused_mut, unused_variables)]
+#![deny(rust_2018_idioms, trivial_casts, unreachable_pub, unused_qualifications, unused_results)]
+
+use crate::library::{AnyRegex, FromPcre, Regex, pcre};
+
+pcre! {
+    /// A date.
+    pub const DATE: Regex<Date> = r"(?<Year>\d{4})-(?<type>\d\d)(?:-(?<gen>\d\d))?";
+    /// A pattern without names.
+    pub static BLANK: Regex<Blank> = br"^\s*$";
+}
+
+/// Patterns, each with a haystack and its first match.
+pub static SEARCHES: &[(AnyRegex, &str, &str)] = &[
+    (pcre!("").erase(), "a", ""),
+    (pcre!("needle").erase(), "a needle", "needle"),
+    (pcre!("straße|kelvin|ampere", caseless).erase(), "1 \u{212A}elvin", "\u{212A}elvin"),
+    (pcre!(r"\b\w{3,8}@[a-z]+\.(?:com|org)\b").erase(), "to bob@x.org.", "bob@x.org"),
+    (pcre!(r"^\p{Greek}+\h*\X$", multiline).erase(), "a\nαβ e\u{301}\n", "αβ e\u{301}"),
+    (pcre!(r"\b\w+\b", ucp).erase(), "«слово»", "слово"),
+    (pcre!(r#""((?:[^"\\]|\\.)*)""#).erase(), r#"a "b\"" c"#, r#""b\"""#),
+    (pcre!(r"<!--.*?-->", dotall).erase(), "a<!--\n-->-->", "<!--\n-->"),
+    (pcre!(r"(a+)+$", linear, heapless).erase(), "aab aa", "aa"),
+    (pcre!(r"(?:(a)|b){2,40}?c").erase(), "abbc", "abbc"),
+    (pcre!(r"(?<=\$)\d+(?!\d*%)").erase(), "$10% $20", "20"),
+    (pcre!(r"(?=.*x)(?>a|ab)c").erase(), "abc acx", "ac"),
+    (pcre!(r"(\w+) \1", caseless).erase(), "so it It is", "it It"),
+    (pcre!(r"(<)?\w+(?(1)>|;)").erase(), "<a; b", "a;"),
+    (pcre!(r"\((?:[^()]++|(?R))*\)").erase(), "((a)(b)", "(a)"),
+    (pcre!(r"^(.|(.)(?1)?\2)$", dialect = pcre2).erase(), "abcba", "abcba"),
+    (pcre!(r#""[^"]*"(*SKIP)(*F)|a(*:one)\Kb(*ACCEPT)c"#).erase(), r#""ab" ab"#, "b"),
+    (pcre!(r"a(*THEN)b|a(*PRUNE)c(*COMMIT)(?C1)\R", newline = any).erase(), "ac\r\n", "ac\r\n"),
+    (pcre!(r"(*sr:\pL+)", match_limit = 10_000, stack = 512).erase(), "payраl", "pay"),
+];
+
+/// A reply from a modem.
+#[derive(Debug, PartialEq, Eq, FromPcre)]
+#[pcre(crate = crate::library, caseless)]
+pub enum Reply<'h> {
+    /// Success.
+    #[pcre("OK")]
+    Ok,
+    /// Strength and error rate.
+    #[pcre(r"\+CSQ: (\d+)(?:,(\d+))?")]
+    Signal(u8, Option<u8>),
+    /// The cell in use.
+    #[pcre(r"\+CREG: (?<cell>[[:xdigit:]]+),(?<name>.*),(?<letters>.*)")]
+    Network {
+        /// Its number.
+        #[pcre(radix = 16)]
+        cell: u32,
+        /// Its name.
+        name: &'h str,
+        /// The length of what follows.
+        #[pcre(with = str::len)]
+        letters: usize,
+    },
+}
+
+/// A version number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromPcre)]
+#[pcre(br"v(\d+)", crate = crate::library)]
+pub struct Version(pub u8);
+
+#[test]
+fn every_engine_finds_its_match() {
+    for &(regex, haystack, expected) in SEARCHES {
+        assert_eq!(regex.find(haystack).map(|m| m.as_str()), Some(expected), "{regex}");
+    }
+}
+
+#[test]
+fn named_patterns_have_their_fields() {
+    let date = DATE.captures("2026-12-21").unwrap();
+    assert_eq!((date.Year, date.r#type, date.r#gen), ("2026", "12", Some("21")));
+    assert!(BLANK.is_match(" \t"));
+}
+
+#[test]
+fn derived_types_parse() {
+    assert_eq!(Reply::from_pcre("+csq: 7"), Ok(Reply::Signal(7, None)));
+    let network = Reply::Network { cell: 26, name: "net", letters: 2 };
+    assert_eq!(Reply::from_pcre("+CREG: 1a,net,ab"), Ok(network));
+    assert_eq!("v3".parse(), Ok(Version(3)));
+}
