@@ -145,7 +145,8 @@ fn size_pike(nfa: &Nfa, slot_count: usize, options: &Options) -> (Engine, Memory
     let allowed = if options.heapless && options.stack.is_none() { HEAPLESS_STACK } else { usual };
     let least = cells(1);
     let memory = if least * CELL_BYTES <= allowed {
-        let roomy = cells(slot_count - 2 + usize::from(nfa.keeps)).min(usual / CELL_BYTES);
+        let roomy = cells(if slot_count == 2 && !nfa.keeps { 1 } else { slot_count })
+            .min(usual / CELL_BYTES);
         Memory::Stack { least, roomy: roomy.max(least) }
     } else {
         Memory::Heap(nfa.largest, HeapReason::Stack { needed: least * CELL_BYTES })

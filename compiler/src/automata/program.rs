@@ -56,9 +56,9 @@ pub fn encode(nfa: &Nfa, engine: Engine) -> Vec<u8> {
     bytes
 }
 
-/// The bytes that the sets take. A field can address less than 16 MiB of them.
+/// A bound on the bytes that the sets take. A field can address less than 16 MiB of them.
 pub fn sets_size(nfa: &Nfa) -> usize {
-    nfa.sets.iter().map(|set| 3 + 6 * set.ranges().len()).sum()
+    nfa.sets.iter().map(|set| 19 + 6 * set.ranges().len()).sum()
 }
 
 /// The table of sets, and where each one starts in it.
@@ -66,10 +66,16 @@ fn encode_sets(nfa: &Nfa) -> (Vec<u8>, Vec<u32>) {
     let (mut table, mut offsets) = (Vec::with_capacity(sets_size(nfa)), Vec::new());
     for set in &nfa.sets {
         offsets.push(table.len() as u32);
+        let ascii = set.ranges().iter().take_while(|range| range.0 < 0x80);
+        let bitmap = ascii.fold(0, |bitmap, &(low, high)| {
+            bitmap | u128::MAX << low & u128::MAX >> (0x7F - high.min(0x7F))
+        });
+        table.extend_from_slice(&bitmap.to_le_bytes());
+        let ranges = &set.ranges()[set.ranges().partition_point(|range| range.1 < 0x80)..];
         let mut push =
             |n: u32| table.extend_from_slice(&[n as u8, (n >> 8) as u8, (n >> 16) as u8]);
-        push(6 * set.ranges().len() as u32);
-        for &(low, high) in set.ranges() {
+        push(6 * ranges.len() as u32);
+        for &(low, high) in ranges {
             push(low);
             push(high + 1);
         }

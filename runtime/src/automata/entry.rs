@@ -42,7 +42,7 @@ impl Program<'_> {
     /// Runs a regular program in one block of the heap. Without `alloc` it stops with `_stop`.
     pub fn pike_on_heap(&self, query: &mut Query<'_>, slots: &mut [usize], _stop: Stop) -> Outcome {
         let (least, allowed) = (self.pike_cells(1), self.heap_allowed() / size_of::<usize>());
-        let wanted = self.pike_cells(slots.len().saturating_sub(1).max(1));
+        let wanted = self.pike_cells(slots.len());
         let len = wanted.min(least.saturating_add(Self::SPARE_CELLS)).min(allowed);
         let mut cells = alloc::vec::Vec::new();
         cells.try_reserve_exact(len).map_err(|_| Stop::Memory)?;

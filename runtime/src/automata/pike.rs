@@ -2,8 +2,8 @@
 //! and of those that meet in one state only the first goes on.
 //!
 //! Which thread wins does not depend on its slots, so threads need not carry them all. A first
-//! pass carries only where each thread started. Further passes over the match alone recover the
-//! groups, as many slots at a time as there is room for.
+//! pass carries where each thread started, and few other slots. Further passes over the match
+//! alone recover the rest, as many at a time as there is room for.
 
 use super::program::{KEEP_SLOT, Program, counts, op, write_span};
 use super::query::Query;
@@ -11,6 +11,8 @@ use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
 
 /// Marks an entry of the closure's stack as a slot to restore, its value being the entry below.
 const RESTORE: usize = 1 << (usize::BITS - 1);
+/// The most slots that threads carry while the match is still being sought.
+const FIRST_PASS_SLOTS: usize = 8;
 const BITS: usize = usize::BITS as usize;
 
 /// The cells that a search needs, and those that it needs besides for each slot of a pass.
@@ -27,28 +29,34 @@ pub fn search(
 ) -> Outcome {
     let mut starts = (query.at, program.prepare(query));
     let (fixed, each) = cells_needed(program);
+    let wanted = match slots.len() {
+        _ if query.flags.has(Flags::EARLIEST) => 1,
+        2 if !program.keeps => 1,
+        all => all,
+    };
     // A loop spares small targets a routine for division.
     let mut room = 1;
-    while room < slots.len() && fixed + each * (room + 1) <= cells.len() {
+    while room < wanted && fixed + each * (room + 1) <= cells.len() {
         room += 1;
     }
     slots.fill(UNSET);
-    let (mut first_slot, mut width, mut end) = (0, 1, 0);
+    let (mut first_slot, mut width) = (0, room.min(FIRST_PASS_SLOTS));
     while let Some(found) = slots.get_mut(first_slot..first_slot + width) {
-        let Some(found_end) = pass(program, query, starts, first_slot, found, cells)? else {
+        let Some(end) = pass(program, query, starts, first_slot, found, cells)? else {
             return Ok(false);
         };
-        if let (0, &mut [start]) = (first_slot, found) {
-            (starts, end) = ((start, start), found_end);
-            first_slot = if program.keeps { KEEP_SLOT } else { KEEP_SLOT + 1 };
-        } else {
-            first_slot += width;
+        if let [start, ..] = *slots {
+            starts = (start, start);
         }
-        width = room.min(slots.len().saturating_sub(first_slot));
-        if width == 0 || query.flags.has(Flags::EARLIEST) {
+        first_slot += width;
+        if first_slot == KEEP_SLOT && !program.keeps {
+            first_slot += 1;
+        }
+        if first_slot >= wanted {
             write_span(slots, starts.0, end);
             return Ok(true);
         }
+        width = room.min(wanted - first_slot);
     }
     Err(Stop::Memory)
 }
@@ -94,7 +102,10 @@ fn pass(
                 state = *head as u32;
                 copy(closure.slots, slots);
             } else if end.is_none() && at <= last && program.may_start(query, at) {
-                closure.slots.fill(if first_slot == 0 { at } else { UNSET });
+                closure.slots.fill(UNSET);
+                if let (0, [start, ..]) = (first_slot, &mut *closure.slots) {
+                    *start = at;
+                }
             } else {
                 break;
             }

@@ -6,7 +6,7 @@
 //! - 32 bits each for the number of states, the first state, the engine's two sizes, the reach
 //!   of lookbehinds and the heap limit in KiB, and then 64 for the step limit;
 //! - the states, each an [`op`] and the fields `arg` and `next`;
-//! - the sets, each its length in 3 bytes and then the bounds of a [`CharClass`];
+//! - the sets, each a bitmap of ASCII, a length in 3 bytes, and the bounds of a [`CharClass`];
 //! - 3 bytes of padding, so that any field can be read as 32 bits.
 
 use super::query::Query;
@@ -154,8 +154,16 @@ impl<'a> Program<'a> {
 
     #[inline]
     fn has(&self, set: u32, character: u32) -> bool {
-        let len = word_at(self.sets, set as usize) & 0xFF_FFFF;
-        let bounds = split(split(self.sets, set as usize + 3).1, len as usize).0;
+        if character < 0x80 {
+            let bits = self.sets.get(set as usize + (character >> 3) as usize);
+            return bits.is_some_and(|bits| bits >> (character & 7) & 1 != 0);
+        }
+        self.has_beyond_ascii(set, character)
+    }
+
+    fn has_beyond_ascii(&self, set: u32, character: u32) -> bool {
+        let len = word_at(self.sets, set as usize + 16) & 0xFF_FFFF;
+        let bounds = split(split(self.sets, set as usize + 19).1, len as usize).0;
         CharClass { index: &[], leaves: &[], bounds }.contains(character)
     }
 
