@@ -25,7 +25,7 @@ macro_rules! uses_of_every_macro {
         #[test]
         fn the_macros_work() {
             ::core::assert_eq!(PAIR.captures("a=1").unwrap().slots.unwrap(), "1");
-            let nested = ::ctpcre::pcre!(r"(?<all>\((?:[^()]|(?&all))*\))\b\p{Greek}+", caseless);
+            let nested = ::ctpcre::pcre!(r"(?<all>\((?:[^()]|(?&all))*\))\b\p{Greek}+", ucp);
             ::core::assert_eq!(nested.captures("((a))Ω").unwrap().all, "((a))");
             ::core::assert!(::core::matches!(Line::from_pcre("#a").unwrap(), Line::Comment("a")));
             let count = Line::from_pcre("7!").unwrap();

@@ -78,9 +78,9 @@ fn an_iterator_keeps_the_flags_of_its_input() {
 }
 
 #[test]
-fn an_iterator_goes_on_from_inside_a_character_that_a_code_unit_split() {
-    let lengths: Vec<_> = pcre!(r"\C", bytes).find_iter("é").map(|m| m.len()).collect();
-    assert_eq!(lengths, [1, 1]);
+fn an_iterator_goes_on_at_the_next_character_after_a_code_unit_has_split_one() {
+    let found: Vec<_> = pcre!(r"\C", bytes).find_iter("éa").map(|m| m.range()).collect();
+    assert_eq!(found, [0..1, 2..3]);
 }
 
 #[test]
