@@ -24,6 +24,8 @@ pub trait Peer {
 pub fn all<'a>(row: &Row, texts: &'a [&'a [u8]]) -> Vec<Contestant<'a>> {
     let unicode = matches!(row.ours, Ours::Str(_));
     let rust = match Regex::new(row, unicode) {
+        // Both Rust engines take this call of the whole pattern for a flag.
+        _ if row.pattern.contains("(?R)") => None,
         Some(regex) => Some(contestant("regex", regex, row.model, texts)),
         None => fancy(row, unicode).map(|fancy| contestant("fancy-regex", fancy, row.model, texts)),
     };
