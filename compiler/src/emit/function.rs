@@ -92,7 +92,7 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
         .or_else(|| structure::code(&reducible::flatten(flow.clone()), &mut speller, usize::MAX))
         .unwrap_or_default();
 
-    let mut text = String::from("let mut at = from; let mut p: usize;");
+    let mut text = String::from("let mut at = from; let mut p = from;");
     if speller.cuts_haystack {
         text += "let whole = h; let mut h = h;";
     }
