@@ -10,9 +10,9 @@ use crate::sets::ByteSet;
 /// The cycles to leave a kernel, try the matcher and come back.
 const HIT: f32 = 50.0;
 /// The cycles of a walk back, and of each further start that it gives.
-const WALK: (f32, f32) = (30.0, 6.0);
+const WALK: (f32, f32) = (30.0, 4.0);
 /// People search for what they expect to find, however rare it looks.
-pub const TRUE_HITS: f32 = 1e-4;
+pub const TRUE_HITS: f32 = 3e-5;
 
 /// At least `length` bytes of a set in a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,34 +57,57 @@ pub struct Clue {
     pub gap: Gap,
     /// The likely anchors for each byte of haystack.
     pub rate: f32,
-    /// The likely cost of the sweep.
-    sweep: f32,
     /// The likely cost of the sweep and of its hits.
     pub cost: f32,
 }
 
-impl Clue {
-    pub fn new(sought: Sought, gap: Gap, rate: f32) -> Self {
+/// What the cost of a clue depends on, besides the clue.
+#[derive(Clone, Copy, Debug)]
+pub struct Pricing {
+    /// How many places of a needle count towards its rate.
+    pub window: usize,
+    /// The anchors that come however rare the clue is. In an alternation, those of the other
+    /// branches walk back over this branch's gap too.
+    pub other_hits: f32,
+    pub gaps: Gaps,
+}
+
+/// What becomes of a clue's gap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gaps {
+    /// It is dropped: the question is only whether there can be a match.
+    Ignored,
+    /// It leads back to the start.
+    Own,
+    /// It is merged with those of other branches, which leaves no distance exact.
+    Shared,
+}
+
+impl Pricing {
+    pub fn clue(self, sought: Sought, gap: Gap, rate: f32) -> Clue {
         let sweep = match &sought {
             Sought::Needles(needles) if needles.0.len() <= 1 => 0.03,
-            Sought::Needles(needles) if needles.0.len() <= 8 => 0.05,
-            Sought::Needles(_) => 0.07,
+            Sought::Needles(needles) if needles.0.len() <= 8 => 0.04,
+            Sought::Needles(_) => 0.06,
             Sought::Run(_) => Run::COST,
             Sought::End => 0.0,
         };
-        let cost = sweep + (rate + TRUE_HITS) * hit_cost(&gap);
-        Self { sought, gap, rate, sweep, cost }
+        let hit = match self.gaps {
+            Gaps::Own => hit_cost(&gap),
+            Gaps::Shared if !gap.stretches.is_empty() => HIT + WALK.0 + WALK.1 * gap.walk(),
+            Gaps::Shared | Gaps::Ignored => HIT,
+        };
+        Clue { sought, gap, rate, cost: sweep + (rate + self.other_hits) * hit }
     }
 
-    /// The same clue, with `earlier` before all that it covers.
-    pub fn after(mut self, earlier: &Gap) -> Self {
-        if !earlier.stretches.is_empty() {
-            self.gap.prepend(earlier);
-            self.cost = self.sweep + (self.rate + TRUE_HITS) * hit_cost(&self.gap);
-        }
-        self
+    /// `clue`, with `earlier` before all that it covers.
+    pub fn after(self, earlier: &Gap, mut clue: Clue) -> Clue {
+        clue.gap.prepend(earlier);
+        self.clue(clue.sought, clue.gap, clue.rate)
     }
+}
 
+impl Clue {
     /// The cheaper of the two, or `earlier` if they are level.
     pub fn cheaper(earlier: Option<Self>, later: Option<Self>) -> Option<Self> {
         match (earlier, later) {

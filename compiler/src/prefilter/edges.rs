@@ -35,7 +35,7 @@ pub fn leading(survey: &mut Survey, hir: &Hir, prefix: &Needles) -> Vec<(Clue, O
             clues.push((survey.clue(needles, Gap::EMPTY), Origin { behind: 1, starts_at_zero }));
         } else if let Some((text, behind)) = lookbehind(assertion, hir.settings.encoding) {
             let found = survey.visit(&text, prefix.clone());
-            let best = Clue::cheaper(Some(survey.clue(found.prefix, Gap::EMPTY)), found.inner);
+            let best = survey.best(&found.prefix, found.inner);
             clues.extend(best.map(|clue| (clue, Origin { behind, starts_at_zero: false })));
         }
     }
@@ -94,7 +94,7 @@ fn lookbehind(node: &Node, encoding: Encoding) -> Option<(Node, u32)> {
 }
 
 /// The clue that the match ends where the haystack does, or at its last newline.
-pub fn trailing(hir: &Hir, whole: &Findings) -> Option<Clue> {
+pub fn trailing(survey: &Survey, hir: &Hir, whole: &Findings) -> Option<Clue> {
     let newline = allows_final_newline(&hir.root, hir.settings.encoding).filter(|_| !whole.acts)?;
     let up_to = |bytes, max| Gap::of(bytes, Length { min: 0, max: Some(max) });
     let mut gap = match (newline, hir.settings.newline) {
@@ -106,7 +106,7 @@ pub fn trailing(hir: &Hir, whole: &Findings) -> Option<Clue> {
     // There is one anchor in a haystack, which may be as short as a line. Only a gap that could
     // cover most of a line makes another clue the better one.
     let rate = if gap.length.max.is_some() || gap.starts() < 20.0 { 0.0 } else { 1e-3 };
-    Some(Clue::new(Sought::End, gap, rate))
+    Some(survey.pricing.clue(Sought::End, gap, rate))
 }
 
 /// If `node` always ends with an end anchor, whether a newline can follow it.

@@ -83,16 +83,22 @@ impl Gap {
 
     /// How many starts one anchor is likely to give.
     pub fn starts(&self) -> f32 {
-        if self.length.exact().is_some() {
-            return 1.0;
+        1.0 + match self.length.max {
+            Some(max) if max == self.length.min => 0.0,
+            Some(max) => self.walk().min((max - self.length.min) as f32),
+            None => self.walk(),
         }
+    }
+
+    /// How far a walk back is likely to get.
+    pub fn walk(&self) -> f32 {
         let mut walked = 0.0;
         for stretch in &self.stretches {
             let inside = share(stretch.bytes & ByteSet::ASCII).max(0.5 * share(stretch.bytes));
             let longest = stretch.longest.map_or(FAR, |longest| longest as f32);
             walked += longest.min(inside / (1.0 - inside).max(1.0 / FAR));
         }
-        1.0 + self.length.max.map_or(walked, |max| walked.min((max - self.length.min) as f32))
+        walked.min(FAR)
     }
 }
 

@@ -19,7 +19,7 @@ pub use finder::{Column, Finder, Grams, Probe};
 pub use gap::Stretch;
 
 use crate::hir::Hir;
-use clue::{Clue, Sought, TRUE_HITS, hit_cost};
+use clue::{Clue, Gaps, Sought, TRUE_HITS, hit_cost};
 use edges::Origin;
 use gap::Gap;
 use needle::Needles;
@@ -27,6 +27,10 @@ use survey::Survey;
 
 /// With more anchors than this for each byte, a scan for the first byte does as well.
 const DENSE: f32 = 1.0 / 12.0;
+/// With more starts than this for each byte, it pays to ask first whether there can be a match.
+const BUSY: f32 = 1e-3;
+/// A clue that gives fewer starts than this was priced fairly as the prefilter itself.
+const FAR_FROM_START: f32 = 20.0;
 /// What it costs to try the first position of every haystack, which may be one of many lines.
 const TRYING_ZERO: f32 = 0.15;
 
@@ -43,6 +47,8 @@ pub struct Prefilter {
     pub behind: u32,
     /// Whether the haystack's first position is a start although nothing precedes it.
     pub starts_at_zero: bool,
+    /// What finds something far rarer that a match holds at some unknown distance.
+    pub required: Option<Finder>,
     sought: Sought,
     hit_rate: f32,
     cost: f32,
@@ -50,10 +56,31 @@ pub struct Prefilter {
 
 /// The best prefilter for a pattern, if there is one that skips much.
 pub fn choose(hir: &Hir) -> Option<Prefilter> {
-    let mut survey = Survey::new(hir);
+    let mut prefilter = cheapest(hir)?;
+    if prefilter.hit_rate > BUSY {
+        prefilter.required = required(hir, prefilter.hit_rate);
+    }
+    Some(prefilter)
+}
+
+/// A finder for the rarest clue, wherever it lies, if it is far rarer than `rate`. It settles
+/// most haystacks that have no match.
+fn required(hir: &Hir, rate: f32) -> Option<Finder> {
+    let mut survey = Survey::new(hir, Gaps::Ignored);
+    let clue = survey.visit(&hir.root, Needles::unknown()).inner?;
+    let is_rare = |other: f32| other < (rate / 10.0).min(BUSY / 2.0);
+    if !is_rare(clue.rate) || clue.gap.starts() < FAR_FROM_START {
+        return None;
+    }
+    let offer = finder::choose(&mut Clue { gap: Gap::EMPTY, ..clue })?;
+    is_rare(offer.rate).then_some(offer.finder)
+}
+
+fn cheapest(hir: &Hir) -> Option<Prefilter> {
+    let mut survey = Survey::new(hir, Gaps::Own);
     let whole = survey.visit(&hir.root, Needles::unknown());
     let mut clues = edges::leading(&mut survey, hir, &whole.prefix);
-    let end = edges::trailing(hir, &whole);
+    let end = edges::trailing(&survey, hir, &whole);
     let within = [Some(survey.clue(whole.prefix, Gap::EMPTY)), whole.inner, end];
     clues.extend(within.into_iter().flatten().map(|clue| (clue, Origin::default())));
     clues.sort_by(|a, b| (a.0.cost + surcharge(a.1)).total_cmp(&(b.0.cost + surcharge(b.1))));
@@ -78,11 +105,11 @@ fn surcharge(origin: Origin) -> f32 {
 }
 
 impl Prefilter {
-    fn new(clue: Clue, origin: Origin) -> Option<Self> {
+    fn new(mut clue: Clue, origin: Origin) -> Option<Self> {
         if clue.rate > DENSE {
             return None;
         }
-        let offer = finder::choose(&clue)?;
+        let offer = finder::choose(&mut clue)?;
         let Clue { sought, gap, .. } = clue;
         let exact = gap.length.exact().is_some();
         let hit_rate = offer.rate * gap.starts();
@@ -93,6 +120,7 @@ impl Prefilter {
             distance: gap.length.min,
             behind: origin.behind,
             starts_at_zero: origin.starts_at_zero,
+            required: None,
             sought,
             hit_rate,
             cost: offer.sweep + (offer.rate + TRUE_HITS) * hit_cost(&gap) + surcharge(origin),

@@ -65,7 +65,7 @@ impl Needle {
     }
 
     /// How often the four rarest of the first `window` places fit, for each byte of haystack.
-    fn rate(&self, window: usize) -> f32 {
+    pub fn rate(&self, window: usize) -> f32 {
         let [mut a, mut b, mut c, mut d] = [1.0f32; 4];
         for &Place { share, .. } in &self.0[..window.min(self.0.len())] {
             if share < d {
@@ -118,11 +118,17 @@ impl Needles {
         for needle in &self.0 {
             rate += needle.rate(window);
         }
+        // Needles that are much alike mostly fit at the same positions.
+        if rate > 0.01 && (2..=32).contains(&self.0.len()) {
+            rate = rate.min(Needle::covering(&self.0).rate(window));
+        }
         rate.min(1.0)
     }
 
-    /// Cuts the needles to `length`, sorts them, and drops those that start with another.
+    /// Cuts the needles to `length`, sorts them, and drops those that cannot fit or that start
+    /// with another.
     pub fn tidy(&mut self, length: usize) {
+        self.0.retain(|needle| needle.0.iter().all(|place| !place.bytes.is_empty()));
         self.0.iter_mut().for_each(|needle| needle.0.truncate(length));
         self.0.sort_by(|a, b| match a.first_difference(b) {
             Some(at) => a.0[at].bytes.cmp(&b.0[at].bytes),

@@ -13,11 +13,15 @@ impl Prefilter {
         let Self { distance, behind, starts_at_zero, .. } = self;
         format!(
             "static PREFILTER: Prefilter<'static> = Prefilter {{ finder: Finder::{}, \
-             distance: {}, stretches: &{}, behind: {}, starts_at_zero: {starts_at_zero} }};\n",
+             distance: {}, stretches: &{}, behind: {}, starts_at_zero: {starts_at_zero}, \
+             required: {} }};\n",
             finder(&self.finder),
             number(*distance),
             array(&self.stretches, &stretch),
             number(*behind),
+            self.required
+                .as_ref()
+                .map_or("None".into(), |rare| format!("Some(Finder::{})", finder(rare))),
         )
     }
 }
@@ -32,8 +36,8 @@ fn finder(finder: &Finder) -> String {
         Finder::Run(Run { bytes, length, wide_length }) => {
             format!("Run(Run::new({}, {length}, {wide_length}))", byte_set(*bytes))
         }
-        Finder::Grams(Grams { filter, needle_length, gram_length }) => format!(
-            "Grams(Grams {{ filter: {}, needle_length: {needle_length}, gram_length: {gram_length} }})",
+        Finder::Grams(Grams { filter, needle_lengths, gram_length }) => format!(
+            "Grams(Grams {{ filter: {}, needle_lengths: {needle_lengths:#x}, gram_length: {gram_length} }})",
             byte_string(filter)
         ),
         Finder::End => "End".into(),
@@ -88,6 +92,9 @@ impl fmt::Display for Prefilter {
             back @ 1.. => write!(f, ", start {back} before it")?,
             back => write!(f, ", start {} into it", -back)?,
         }
+        if let Some(required) = &self.required {
+            write!(f, ", as long as something rarer is found ahead{required}")?;
+        }
         f.write_str(": of what every match holds, that looks the cheapest to find")?;
         match 1.0 / self.hit_rate {
             spacing @ ..1e6 => write!(f, ", with a start every {spacing:.0} bytes"),
@@ -109,9 +116,9 @@ impl fmt::Display for Finder {
                 write!(f, " by Teddy at {}", offsets(sweep))?;
                 if confirm.is_empty() { Ok(()) } else { write!(f, " then {}", offsets(confirm)) }
             }
-            Self::Grams(Grams { filter, needle_length, .. }) => {
+            Self::Grams(Grams { filter, gram_length, .. }) => {
                 let size = filter.len() / 1024;
-                write!(f, " by a {size} KiB Bloom filter of their first {needle_length} bytes")
+                write!(f, " by a {size} KiB Bloom filter of {gram_length}-byte pieces")
             }
             Self::Run(_) | Self::End => Ok(()),
         }

@@ -4,7 +4,7 @@
 //! with, so a needle runs on across the ends of groups and branches. Nothing is known past a verb
 //! or a callout: a start may be skipped only if it would have failed before reaching one.
 
-use super::clue::{Clue, Run, Sought};
+use super::clue::{Clue, Gaps, Pricing, Run, Sought, TRUE_HITS};
 use super::gap::Gap;
 use super::needle::{LONGEST, Needles, Place, Spellings};
 use crate::analysis::Length;
@@ -51,15 +51,15 @@ pub struct Survey {
     encoding: Encoding,
     /// Whether the pattern has a verb or a callout.
     acts: bool,
-    /// How many places of a needle count towards its rate.
-    window: usize,
+    pub pricing: Pricing,
     spent: usize,
 }
 
 impl Survey {
-    pub fn new(hir: &Hir) -> Self {
+    pub fn new(hir: &Hir, gaps: Gaps) -> Self {
         let acts = hir.root.find(&|kind| matches!(kind, Kind::Verb(_) | Kind::Callout(_)));
-        Self { encoding: hir.settings.encoding, acts: acts.is_some(), window: LONGEST, spent: 0 }
+        let pricing = Pricing { window: LONGEST, other_hits: TRUE_HITS, gaps };
+        Self { encoding: hir.settings.encoding, acts: acts.is_some(), pricing, spent: 0 }
     }
 
     /// Whether `node` may reach a verb or a callout.
@@ -71,12 +71,12 @@ impl Survey {
 
     /// The clue that `needles` follow `gap`.
     pub fn clue(&self, needles: Needles, gap: Gap) -> Clue {
-        let rate = needles.rate(self.window);
-        Clue::new(Sought::Needles(needles), gap, rate)
+        let rate = needles.rate(self.pricing.window);
+        self.pricing.clue(Sought::Needles(needles), gap, rate)
     }
 
     /// The cheaper of `inner` and the clue that `prefix` comes first.
-    fn best(&self, prefix: &Needles, inner: Option<Clue>) -> Option<Clue> {
+    pub fn best(&self, prefix: &Needles, inner: Option<Clue>) -> Option<Clue> {
         Clue::cheaper(Some(self.clue(prefix.clone(), Gap::EMPTY)), inner)
     }
 
@@ -144,7 +144,8 @@ impl Survey {
                     Gap::of(bytes, Length { min: length, max: Some(length) }),
                 )
             };
-            let later = later.filter(|_| !item.acts).map(|clue| clue.after(&item.text));
+            let later =
+                later.filter(|_| !item.acts).map(|clue| self.pricing.after(&item.text, clue));
             whole.text.prepend(&item.text);
             whole.acts |= item.acts;
             whole.prefix = item.prefix;
@@ -177,9 +178,13 @@ impl Survey {
     }
 
     fn choice(&mut self, branches: &[&Node], mut rest: Needles) -> Findings {
-        let outer_window = self.window;
+        let outer = self.pricing;
+        self.pricing.other_hits += TRUE_HITS * branches.len() as f32;
+        if outer.gaps == Gaps::Own {
+            self.pricing.gaps = Gaps::Shared;
+        }
         if branches.len() > CROWD {
-            self.window = CROWDED_WINDOW;
+            self.pricing.window = CROWDED_WINDOW;
         }
         rest.limit((self.most_needles() / branches.len().max(1)).max(1));
         let (mut prefix, mut sought) = (Needles(Vec::new()), Needles(Vec::new()));
@@ -203,7 +208,7 @@ impl Survey {
             admit(&mut text, &found.text);
             acts |= found.acts;
         }
-        self.window = outer_window;
+        self.pricing = outer;
         let inner = gap.filter(|_| any_inner).map(|gap| self.clue(sought, gap));
         Findings { prefix, inner, text: text.unwrap_or(Gap::EMPTY), acts }
     }
@@ -310,7 +315,7 @@ impl Survey {
             length: bytes(narrowest),
             wide_length: bytes(if self.encoding.is_narrow(set) { 1 } else { narrowest.max(2) }),
         };
-        Some(Clue::new(Sought::Run(run), Gap::EMPTY, run.rate()?))
+        Some(self.pricing.clue(Sought::Run(run), Gap::EMPTY, run.rate()?))
     }
 }
 

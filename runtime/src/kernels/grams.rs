@@ -1,7 +1,7 @@
 //! Finds any of hundreds or thousands of needles with a Bloom filter.
 //!
-//! The needles are cut to one length. The filter holds each of them, and each of their grams:
-//! the pieces of a shorter length. A needle has a gram at several offsets in a row, so the search
+//! The needles are cut to a few lengths. The filter holds each of them, and their grams: pieces of
+//! one length from near their start. A needle has a gram at several offsets in a row, so the search
 //! samples the haystack at that stride, and looks for whole needles only around a known gram.
 
 use super::simd::read_padded;
@@ -12,8 +12,8 @@ use super::sweep::Hits;
 pub struct Grams<'a> {
     /// Little-endian 32-bit words, a power of two of them. A key sets two bits of one.
     pub filter: &'a [u8],
-    /// The length of a needle, 16 at most.
-    pub needle_length: u8,
+    /// Bit `n - 1` is set if some needle is `n` bytes long. The grams lie within the shortest.
+    pub needle_lengths: u16,
     /// The length of a gram, 8 at most.
     pub gram_length: u8,
 }
@@ -33,7 +33,8 @@ impl Grams<'_> {
         if words.is_empty() || from >= haystack.len() {
             return Hits::NONE;
         }
-        let stride = usize::from(self.needle_length.saturating_sub(self.gram_length) & 15) + 1;
+        let shortest = self.needle_lengths.trailing_zeros() as u8 + 1;
+        let stride = usize::from(shortest.saturating_sub(self.gram_length)) + 1;
         let gram_mask = first_bytes(self.gram_length) as u64;
         let is_gram = |bytes: u64| holds(words, (bytes | CASE_BITS as u64) & gram_mask);
         let mut sample = from + stride - 1;
@@ -57,13 +58,16 @@ impl Grams<'_> {
     /// The needles that start at the `count` positions from `base` on.
     #[inline(never)]
     fn needles_among(&self, haystack: &[u8], base: usize, count: usize) -> Hits {
-        let mask = first_bytes(self.needle_length);
-        let mut bits = 0;
-        for index in 0..count.min(haystack.len().saturating_sub(base)) {
-            let bytes = (read_padded(haystack, base + index) | CASE_BITS) & mask;
-            let key =
-                (bytes as u64).wrapping_mul(MULTIPLIER).rotate_left(32) ^ (bytes >> 64) as u64;
-            bits |= u64::from(holds(self.filter.as_chunks().0, key)) << index;
+        let (mut lengths, mut bits) = (self.needle_lengths, 0);
+        while lengths != 0 {
+            let mask = first_bytes(lengths.trailing_zeros() as u8 + 1);
+            for index in 0..count.min(haystack.len().saturating_sub(base)) {
+                let bytes = (read_padded(haystack, base + index) | CASE_BITS) & mask;
+                let (low, high) = (bytes as u64, (bytes >> 64) as u64);
+                let key = low.wrapping_mul(MULTIPLIER).rotate_left(32) ^ high;
+                bits |= u64::from(holds(self.filter.as_chunks().0, key)) << index;
+            }
+            lengths &= lengths - 1;
         }
         Hits { base, bits }
     }

@@ -6,7 +6,7 @@ use super::sweep::{Hits, Test, Window, forward};
 /// Passes a position if the byte `offset` after it, with the `ignored` bits set, is `value`.
 #[derive(Clone, Copy, Debug)]
 pub struct Probe {
-    /// How far after the position the byte lies.
+    /// How far after the position the byte lies: 64 at most.
     pub offset: u8,
     /// The bits in which the needle's bytes differ, such as the one for case.
     pub ignored: u8,

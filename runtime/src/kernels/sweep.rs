@@ -41,6 +41,9 @@ impl<const PADDED: bool> Window<'_, PADDED> {
     /// The byte at each position, or zero beyond the haystack.
     #[inline(always)]
     pub fn first_bytes<S: Simd>(self, simd: S) -> S::Vector {
+        if PADDED {
+            return simd.load_padded(self.haystack, self.at);
+        }
         // SAFETY: no reach is below zero.
         unsafe { self.bytes(simd, 0) }
     }
@@ -51,12 +54,11 @@ impl<const PADDED: bool> Window<'_, PADDED> {
     /// `offset` must not exceed the reach of the test that was given this window.
     #[inline(always)]
     pub unsafe fn bytes<S: Simd>(self, simd: S, offset: u8) -> S::Vector {
-        let at = self.at + usize::from(offset);
         if PADDED {
-            simd.load_padded(self.haystack, at)
+            simd.load_padded_after(self.haystack, self.at, offset)
         } else {
             // SAFETY: the sweeps make such a window only a vector and a reach before the end.
-            unsafe { simd.load(self.haystack.as_ptr().add(at)) }
+            unsafe { simd.load(self.haystack.as_ptr().add(self.at + usize::from(offset))) }
         }
     }
 }
@@ -87,34 +89,37 @@ pub trait Test: Copy {
 pub fn forward<S: Simd>(simd: S, test: impl Test, haystack: &[u8], mut at: usize) -> Hits {
     let whole = |at| Window::<false> { haystack, at };
     // Short haystacks skip straight to the last loop.
-    if haystack.len().saturating_sub(at) >= 3 * S::LANES
+    if haystack.len().saturating_sub(at) > 2 * S::LANES
         && let Some(last) = haystack.len().checked_sub(usize::from(test.reach()) + 2 * S::LANES)
-        && at <= last
     {
-        let bits = test.passes(simd, whole(at));
-        if bits != 0 {
-            return Hits { base: at, bits };
-        }
         let address = haystack.as_ptr().addr() + at + usize::from(test.aligned_offset());
-        at += S::LANES - address % S::LANES;
+        let mut step = 2 * S::LANES - address % S::LANES;
         while at <= last {
             let near = test.passes(simd, whole(at));
             let far = test.passes(simd, whole(at + S::LANES));
             if near | far != 0 {
                 return join::<S>(at, near, far);
             }
-            at += 2 * S::LANES;
+            at += step;
+            step = 2 * S::LANES;
         }
     }
-    while at < haystack.len() {
-        let bits = test.passes(simd, Window::<true> { haystack, at });
-        let bits = bits & low_bits(haystack.len() - at);
-        if bits != 0 {
-            return Hits { base: at, bits };
+    // A line of text takes one round whatever its length, which the processor can predict.
+    at = at.min(haystack.len());
+    loop {
+        let rest = haystack.len() - at;
+        let padded = |at| Window::<true> { haystack, at };
+        let near = test.passes(simd, padded(at)) & low_bits(rest);
+        let far =
+            test.passes(simd, padded(at + S::LANES)) & low_bits(rest.saturating_sub(S::LANES));
+        if near | far != 0 {
+            return join::<S>(at, near, far);
         }
-        at += S::LANES;
+        if rest <= 2 * S::LANES {
+            return Hits::NONE;
+        }
+        at += 2 * S::LANES;
     }
-    Hits::NONE
 }
 
 /// The hits of two adjacent vectors, or of the first that has any if both do not fit.

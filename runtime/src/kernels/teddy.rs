@@ -10,7 +10,7 @@ use super::sweep::{Hits, Test, Window, forward};
 /// What the buckets allow at one offset.
 #[derive(Clone, Copy, Debug)]
 pub struct Column {
-    /// How far after the position the byte lies.
+    /// How far after the position the byte lies: 64 at most.
     pub offset: u8,
     /// The buckets of each byte.
     pub table: BucketTable,
@@ -56,7 +56,7 @@ impl<const N: usize> Kernel for Teddy<'_, N> {
             let base = if S::LANES == 64 { hits.base } else { first };
             let mut alive = simd.splat(0xFF);
             for column in self.0 {
-                let bytes = simd.load_padded(haystack, base + usize::from(column.offset));
+                let bytes = simd.load_padded_after(haystack, base, column.offset);
                 alive = simd.and(alive, simd.buckets(&column.table, bytes));
             }
             let bits = simd.non_zeros(alive) & low_bits(haystack.len() - base);

@@ -18,6 +18,8 @@ pub struct Prefilter<'a> {
     pub behind: usize,
     /// Whether the haystack's first position is a start although nothing precedes it.
     pub starts_at_zero: bool,
+    /// What finds something far rarer that a match holds at some unknown distance.
+    pub required: Option<Finder<'a>>,
 }
 
 /// A piece of the text between a start and its anchor.
@@ -59,6 +61,8 @@ pub struct Starts {
     hits: Hits,
     /// Every position below this one is let through.
     open_until: usize,
+    /// A start below this position is known to have what is required ahead of it.
+    promising_until: usize,
     /// By how many bytes recent walks fell short of their cost.
     shortfall: usize,
 }
@@ -73,7 +77,7 @@ impl Starts {
     /// The state before a search.
     #[inline]
     pub const fn new() -> Self {
-        Self { hits: Hits::NONE, open_until: 0, shortfall: 0 }
+        Self { hits: Hits::NONE, open_until: 0, promising_until: 0, shortfall: 0 }
     }
 
     /// The least position in `at..=haystack.len()` where a match may start. Over one search the
@@ -82,6 +86,11 @@ impl Starts {
     pub fn next(&mut self, prefilter: &Prefilter<'_>, haystack: &[u8], at: usize) -> Option<usize> {
         if SMALL {
             return (at <= haystack.len()).then_some(at);
+        }
+        if let Some(required) = &prefilter.required
+            && at >= self.promising_until
+        {
+            self.promising_until = required.find(haystack, at).first()? + 1;
         }
         let exact = prefilter.stretches.is_empty();
         if !exact && at < self.open_until || prefilter.starts_at_zero && at == 0 {

@@ -48,10 +48,13 @@ pub struct Offer {
     pub sweep: f32,
 }
 
-/// The cheapest finder for `clue`.
-pub fn choose(clue: &Clue) -> Option<Offer> {
-    let offers = match &clue.sought {
-        Sought::Needles(needles) => offers(needles.clone()),
+/// The cheapest finder for `clue`, whose needles it tidies.
+pub fn choose(clue: &mut Clue) -> Option<Offer> {
+    let offers = match &mut clue.sought {
+        Sought::Needles(needles) => {
+            needles.tidy(LONGEST);
+            offers(needles.clone())
+        }
         Sought::Run(run) => {
             vec![Offer { finder: Finder::Run(*run), rate: clue.rate, sweep: Run::COST }]
         }
@@ -63,7 +66,6 @@ pub fn choose(clue: &Clue) -> Option<Offer> {
 }
 
 fn offers(mut needles: Needles) -> Vec<Offer> {
-    needles.tidy(LONGEST);
     let mut offers = probes::offers(&Needle::covering(&needles.0));
     if needles.0.len() > FEW {
         offers.extend(grams::offer(&needles));

@@ -62,6 +62,12 @@ pub trait Simd: Copy {
     /// In each lane, the buckets of its byte by either form of the table.
     fn buckets(self, table: &BucketTable, bytes: Self::Vector) -> Self::Vector;
 
+    /// As [`load_padded`](Self::load_padded), from an `offset` of at most 64 after `at`.
+    #[inline(always)]
+    fn load_padded_after(self, haystack: &[u8], at: usize, offset: u8) -> Self::Vector {
+        self.load_padded(haystack, at + usize::from(offset))
+    }
+
     /// The lanes that do not hold zero.
     #[inline(always)]
     fn non_zeros(self, bytes: Self::Vector) -> u64 {

@@ -71,6 +71,16 @@ macro_rules! instruction_set {
     };
 }
 
+/// 0, 1, 2 and so on.
+const fn counting<const N: usize>() -> [u8; N] {
+    let (mut bytes, mut index) = ([0; N], 0);
+    while index < N {
+        bytes[index] = index as u8;
+        index += 1;
+    }
+    bytes
+}
+
 #[inline(always)]
 fn load_padded_16(haystack: &[u8], at: usize) -> __m128i {
     // SAFETY: any 16 bytes are a valid vector.
@@ -79,6 +89,23 @@ fn load_padded_16(haystack: &[u8], at: usize) -> __m128i {
             Some(whole) => whole.as_ptr().cast::<__m128i>().read_unaligned(),
             None => transmute::<u128, __m128i>(read_padded(haystack, at)),
         }
+    }
+}
+
+/// As [`load_padded_16`], with no branch on the position: a load that would pass the end starts
+/// earlier, and a shuffle moves its bytes down.
+#[inline]
+#[target_feature(enable = "ssse3")]
+fn shift_into_place(haystack: &[u8], at: usize) -> __m128i {
+    static LANES_FROM: [u8; 32] =
+        *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
+        \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
+    let Some(last) = haystack.len().checked_sub(16) else { return load_padded_16(haystack, at) };
+    let start = at.min(last);
+    // SAFETY: both loads start at least 16 bytes before the end of what they read.
+    unsafe {
+        let lanes = _mm_loadu_si128(LANES_FROM.as_ptr().add((at - start).min(16)).cast());
+        _mm_shuffle_epi8(_mm_loadu_si128(haystack.as_ptr().add(start).cast()), lanes)
     }
 }
 
@@ -115,8 +142,8 @@ instruction_set! {
 
     proven! {
         fn load_padded(haystack: &[u8], at: usize) -> __m256i {
-            let second = load_padded_16(haystack, at.wrapping_add(16));
-            _mm256_set_m128i(second, load_padded_16(haystack, at))
+            let second = shift_into_place(haystack, at.wrapping_add(16));
+            _mm256_set_m128i(second, shift_into_place(haystack, at))
         }
         fn zeros(bytes: __m256i) -> u64 {
             u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32)
@@ -145,6 +172,17 @@ instruction_set! {
 
     proven! {
         fn zeros(bytes: __m512i) -> u64 { _mm512_testn_epi8_mask(bytes, bytes) }
+    }
+
+    /// All offsets share the same two loads, since a mask costs more than a permutation.
+    #[inline(always)]
+    fn load_padded_after(self, haystack: &[u8], at: usize, offset: u8) -> __m512i {
+        static LANES_FROM: [u8; 256 + 64] = counting();
+        let (near, far) = (self.load_padded(haystack, at), self.load_padded(haystack, at + 64));
+        // SAFETY: `self` proves the instruction, and the table has a vector at every offset.
+        unsafe {
+            _mm512_permutex2var_epi8(near, self.load(LANES_FROM.as_ptr().add(offset.into())), far)
+        }
     }
 
     #[inline(always)]
