@@ -1,1 +1,0 @@
-//! ctpcre-explain.
