@@ -1,0 +1,45 @@
+//! Measures flash: built with `PATTERN=n`, this program holds the nth pattern and no other, and
+//! without it none. The difference in size is what a first pattern costs, with all that it needs
+//! of the runtime.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use ctpcre::pcre;
+use ctpcre_firmware::board;
+
+/// Takes every group of a match, as a real caller would.
+macro_rules! captures {
+    ($line:expr, $pattern:literal $(, $option:ident)*) => {
+        if let Some(m) = pcre!($pattern $(, $option)*).captures($line) {
+            black_box(m.groups());
+        }
+    };
+}
+
+const PATTERN: u8 = match option_env!("PATTERN") {
+    Some(digit) => digit.as_bytes()[0] - b'0',
+    None => 0,
+};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let line: &[u8] = black_box(b"");
+    match PATTERN {
+        1 => captures!(line, br"^\$([^*]*)\*([0-9A-F]{2})$"),
+        2 => {
+            captures!(line, br"^\$GPGGA,(\d{6})[.\d]*,([\d.]+),([NS]),([\d.]+),([EW]),(\d),(\d+),")
+        }
+        3 => captures!(line, br"^\$G[PN]RMC,(\d{6})[.\d]*,([AV]),(?:[^,]*,){4}([\d.]*),"),
+        4 => captures!(line, br"\+CSQ: (\d+),(\d+)"),
+        5 => captures!(line, br#"^\+CREG: (\d),(\d)(?:,"([0-9A-F]+)","([0-9A-F]+)")?$"#, caseless),
+        6 => captures!(line, br"^(?:OK|ERROR|NO CARRIER|BUSY|\+CM[ES] ERROR: (\d+))$"),
+        7 => captures!(line, br"(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})"),
+        8 => captures!(line, br"(\w+)=([^;]*)"),
+        9 => captures!(line, br#""((?:[^"\\]|\\.)*)""#),
+        _ => {}
+    }
+    board::exit(true)
+}
