@@ -1,1 +1,15 @@
-//! ctpcre-differential.
+//! Differential testing: every way that ctpcre has of matching, against PCRE2.
+//!
+//! PCRE2 checks the parser and a slow [`reference`] matcher, which in turn checks each later stage
+//! of the compiler with no rustc in the loop. [`real_macro`] checks the generated code itself.
+
+pub mod checks;
+pub mod conformance;
+pub mod generate;
+pub mod pattern;
+pub mod pcre2;
+pub mod real_macro;
+pub mod reference;
+pub mod search;
+mod shrink;
+pub mod trial;

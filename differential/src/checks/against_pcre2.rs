@@ -1,0 +1,52 @@
+//! PCRE2 accepts the same patterns as the parser, and finds what the reference matcher finds.
+
+use ctpcre_compiler::diagnostic::Diagnostic;
+use ctpcre_compiler::hir::{Hir, Kind};
+
+use super::{Judge, Verdict, known};
+use crate::pattern::Pattern;
+use crate::pcre2::Pcre2;
+
+/// The verdict on a pattern that the parser refuses.
+pub fn refusal(pattern: &Pattern, error: &Diagnostic) -> Verdict {
+    if Pcre2::new(&pattern.text, &pattern.compiler_options()).is_err() {
+        return Verdict::Excused("both refuse the pattern");
+    }
+    let message = &error.message;
+    known::refusal(pattern)
+        .map_or_else(|| Verdict::Differs(format!("only we refuse it: {message}")), Verdict::Excused)
+}
+
+pub fn prepare<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
+    let pcre2 = Pcre2::new(&with_atomic_calls(&pattern.text, hir), &pattern.compiler_options());
+    let pcre2 = pcre2.map_err(|message| {
+        let differs = || Verdict::Differs(format!("only PCRE2 refuses it: {message}"));
+        known::acceptance(pattern, &message).map_or_else(differs, Verdict::Excused)
+    })?;
+    Ok(Box::new(move |query, expected| {
+        if let Some(reason) = known::undefined(hir, query) {
+            return Verdict::Excused(reason);
+        }
+        match Verdict::of_answer(&pcre2.search(query), expected) {
+            verdict @ Verdict::Differs(_) => {
+                known::answer(pattern, hir, query).map_or(verdict, Verdict::Excused)
+            }
+            verdict => verdict,
+        }
+    }))
+}
+
+/// Wraps each atomic call in `(?>…)`, which is how to ask PCRE2 about the default dialect.
+fn with_atomic_calls(text: &[u8], hir: &Hir) -> Vec<u8> {
+    let mut calls = Vec::new();
+    hir.root.walk(&mut |node| {
+        if matches!(node.kind, Kind::Call { atomic: true, .. }) {
+            calls.push((node.span.start, node.span.end));
+        }
+    });
+    calls.sort_unstable();
+    calls.dedup();
+    calls.iter().rfold(text.to_vec(), |text, &(start, end)| {
+        [&text[..start], b"(?>", &text[start..end], b")", &text[end..]].concat()
+    })
+}

@@ -1,0 +1,105 @@
+//! The known differences from PCRE2 10.46, each with its reason.
+
+use ctpcre::__private::Flags;
+use ctpcre_compiler::diagnostic::ErrorKind;
+use ctpcre_compiler::hir::{Hir, Kind, Node, Verb};
+use ctpcre_compiler::lower;
+use ctpcre_compiler::options::{Dialect, Options};
+
+use crate::pattern::Pattern;
+use crate::search::Query;
+
+const DIALECTS: &str = "the default dialect reads the pattern as PCRE 8 does";
+
+/// Why we refuse a pattern that PCRE2 accepts.
+pub fn refusal(pattern: &Pattern) -> Option<&'static str> {
+    let Err(error) = lower::lower(&pattern.text, &as_pcre2(pattern)) else { return Some(DIALECTS) };
+    match error.kind {
+        ErrorKind::EndlessRecursion => Some("we refuse left recursion at build time"),
+        ErrorKind::KeepInAssertion => Some(r"we refuse a `\K` that a lookaround calls"),
+        _ => None,
+    }
+}
+
+/// Why we accept a pattern that PCRE2 refuses with `message`.
+pub fn acceptance(pattern: &Pattern, message: &str) -> Option<&'static str> {
+    if lower::lower(&pattern.text, &as_pcre2(pattern)).is_err() {
+        return Some(DIALECTS);
+    }
+    message.contains("is too large").then_some("too large for PCRE2")
+}
+
+/// Why PCRE2's answer to a search means nothing.
+pub fn undefined(hir: &Hir, query: &Query) -> Option<&'static str> {
+    if !hir.settings.encoding.is_utf8() || query.haystack.is_ascii() {
+        None
+    } else if str::from_utf8(&query.haystack).is_err() {
+        Some("PCRE2 has other rules for invalid UTF-8")
+    } else {
+        has(&hir.root, &|kind| *kind == Kind::CodeUnit).then_some(r"`\C` may split a character")
+    }
+}
+
+/// Why PCRE2 may give another answer.
+pub fn answer(pattern: &Pattern, hir: &Hir, query: &Query) -> Option<&'static str> {
+    let anchored = hir.settings.anchored || query.flags.has(Flags::ANCHORED);
+    let root = &hir.root;
+    let reasons = [
+        (dialects_differ(pattern, hir), DIALECTS),
+        // The manual says that such a verb is ignored. PCRE2 ignores it by trying the same start
+        // again, which it forgets to do if the search is anchored or the verb is in a call.
+        (
+            has(root, &is_named_skip) && (anchored || has(root, &is_call)),
+            "PCRE2 does not ignore a `(*SKIP:name)` that has no mark",
+        ),
+        // It keeps the mark of a condition that ends in the ordinary way.
+        (
+            !hir.marks.is_empty() && has_inside(root, &is_conditional, &is_accept),
+            "PCRE2 drops the mark at `(*ACCEPT)` in a condition",
+        ),
+    ];
+    reasons.into_iter().find(|reason| reason.0).map(|reason| reason.1)
+}
+
+fn is_named_skip(kind: &Kind) -> bool {
+    matches!(kind, Kind::Verb(Verb::SkipTo(_)))
+}
+
+fn is_accept(kind: &Kind) -> bool {
+    matches!(kind, Kind::Verb(Verb::Accept))
+}
+
+fn is_call(kind: &Kind) -> bool {
+    matches!(kind, Kind::Call { .. })
+}
+
+fn is_conditional(kind: &Kind) -> bool {
+    matches!(kind, Kind::Conditional(_))
+}
+
+/// Whether a node that passes `outer` holds one that passes `inner`.
+fn has_inside(node: &Node, outer: &dyn Fn(&Kind) -> bool, inner: &dyn Fn(&Kind) -> bool) -> bool {
+    outer(&node.kind) && has(node, inner)
+        || node.children().into_iter().any(|child| has_inside(child, outer, inner))
+}
+
+fn as_pcre2(pattern: &Pattern) -> Options {
+    Options { dialect: Dialect::Pcre2, ..pattern.compiler_options() }
+}
+
+/// Whether the dialects differ on the pattern in more than that calls are atomic.
+fn dialects_differ(pattern: &Pattern, hir: &Hir) -> bool {
+    fn open_calls(node: &mut Node) {
+        if let Kind::Call { atomic, .. } = &mut node.kind {
+            *atomic = false;
+        }
+        node.children_mut().into_iter().for_each(open_calls);
+    }
+    let mut root = hir.root.clone();
+    open_calls(&mut root);
+    !lower::lower(&pattern.text, &as_pcre2(pattern)).is_ok_and(|other| other.root == root)
+}
+
+fn has(node: &Node, test: &dyn Fn(&Kind) -> bool) -> bool {
+    node.find(test).is_some()
+}

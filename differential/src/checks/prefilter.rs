@@ -1,0 +1,103 @@
+//! The prefilter never skips the start of a match.
+
+use ctpcre::__private as runtime;
+use ctpcre_compiler::hir::Hir;
+use ctpcre_compiler::prefilter::{self, Finder, Prefilter};
+use ctpcre_compiler::sets::ByteSet;
+
+use super::rewrite::simplified;
+use super::{Judge, Verdict};
+use crate::pattern::Pattern;
+use crate::reference;
+use crate::trial::STEPS;
+
+pub fn prepare<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
+    let loaded = Loaded::new(prefilter::choose(&simplified(hir)).ok_or(Verdict::NOT_USED)?);
+    Ok(Box::new(move |query, _| {
+        let found = reference::search_with_start(hir, query, STEPS).unwrap_or_default();
+        let start = found.as_ref().map_or(query.haystack.len(), |found| found.0);
+        let (mut starts, mut at) = (runtime::Starts::new(), query.from);
+        let offered = loop {
+            match starts.next(&loaded.view(), &query.haystack, at) {
+                Some(offered) if (at..start).contains(&offered) => at = offered + 1,
+                other => break other,
+            }
+        };
+        if offered == Some(start) || offered.is_none() && found.is_none() {
+            return Verdict::Agrees;
+        }
+        Verdict::Differs(format!("from {at} offers {offered:?}, not {start}: {}", loaded.source))
+    }))
+}
+
+/// A prefilter's tables in the runtime's types, as generated code would spell them.
+pub struct Loaded {
+    source: Prefilter,
+    columns: Vec<runtime::Column>,
+    required_columns: Vec<runtime::Column>,
+    stretches: Vec<runtime::Stretch>,
+}
+
+impl Loaded {
+    pub fn new(source: Prefilter) -> Self {
+        let stretches = source.stretches.iter().map(|stretch| runtime::Stretch {
+            stops: byte_set(!stretch.bytes),
+            longest: stretch.longest.unwrap_or(runtime::Stretch::UNBOUNDED),
+        });
+        Self {
+            columns: columns(Some(&source.finder)),
+            required_columns: columns(source.required.as_ref()),
+            stretches: stretches.collect(),
+            source,
+        }
+    }
+
+    pub fn view(&self) -> runtime::Prefilter<'_> {
+        runtime::Prefilter {
+            finder: finder(&self.source.finder, &self.columns),
+            required: self
+                .source
+                .required
+                .as_ref()
+                .map(|rare| finder(rare, &self.required_columns)),
+            distance: self.source.distance as usize,
+            stretches: &self.stretches,
+            behind: self.source.behind as usize,
+            starts_at_zero: self.source.starts_at_zero,
+        }
+    }
+}
+
+fn columns(finder: Option<&Finder>) -> Vec<runtime::Column> {
+    let Some(Finder::Teddy { columns, .. }) = finder else { return Vec::new() };
+    columns
+        .iter()
+        .map(|&prefilter::Column { offset, table }| runtime::Column { offset, table })
+        .collect()
+}
+
+fn finder<'a>(source: &'a Finder, columns: &'a [runtime::Column]) -> runtime::Finder<'a> {
+    let probe =
+        |&prefilter::Probe { offset, ignored, value }| runtime::Probe { offset, ignored, value };
+    match source {
+        Finder::Pair(probes) => runtime::Finder::Pair(probes.each_ref().map(probe)),
+        Finder::Triple(probes) => runtime::Finder::Triple(probes.each_ref().map(probe)),
+        Finder::Teddy { sweeping: 2, .. } => runtime::Finder::Teddy2(columns),
+        Finder::Teddy { sweeping: 3, .. } => runtime::Finder::Teddy3(columns),
+        Finder::Teddy { .. } => runtime::Finder::Teddy4(columns),
+        Finder::Run(run) => {
+            let bytes = byte_set(run.bytes);
+            runtime::Finder::Run(runtime::Run::new(bytes, run.length, run.wide_length))
+        }
+        Finder::Grams(grams) => runtime::Finder::Grams(runtime::Grams {
+            filter: &grams.filter,
+            needle_lengths: grams.needle_lengths,
+            gram_length: grams.gram_length,
+        }),
+        Finder::End => runtime::Finder::End,
+    }
+}
+
+fn byte_set(bytes: ByteSet) -> runtime::ByteSet {
+    runtime::ByteSet(bytes.nibble_table())
+}

@@ -1,0 +1,132 @@
+//! Random patterns through the real macro and rustc.
+//!
+//! Each searching method must answer as the reference matcher does, and the same patterns and
+//! searches go through the check against PCRE2.
+
+mod scratch;
+
+use std::io;
+
+use ctpcre::__private::Flags;
+use ctpcre_compiler::hir::Hir;
+
+use crate::checks::{self, Verdict};
+use crate::generate::Profile;
+use crate::pattern::Pattern;
+use crate::reference;
+use crate::search::{Answer, Found, GaveUp, Query};
+use crate::trial::{self, Report, STEPS};
+use scratch::Scratch;
+
+const BATCH: usize = 100;
+const METHODS: [&str; 6] =
+    ["is_match", "find", "captures", "full_match", "find_iter", "captures_iter"];
+
+/// A pattern, and the searches whose every reply is known.
+#[derive(Clone)]
+struct Case {
+    pattern: Pattern,
+    searches: Vec<(Query, [String; 6])>,
+}
+
+/// Checks the first `count` valid patterns from `seed` on.
+pub fn run(profiles: &[Profile], seed: u64, count: usize, release: bool) -> io::Result<Report> {
+    reference::with_deep_stack(|| {
+        let (scratch, mut report) = (Scratch::new(release)?, Report::default());
+        scratch.build(&[])?.map_err(io::Error::other)?;
+        let drawn = (seed..=u64::MAX).map(|seed| trial::draw(profiles, seed));
+        let mut valid = drawn.filter_map(|(pattern, parsed)| Some((pattern, parsed?))).take(count);
+        loop {
+            let mut batch = Vec::new();
+            for (pattern, (hir, queries)) in valid.by_ref().take(BATCH) {
+                report.add_pattern(&[checks::PCRE2], &pattern, &queries);
+                let searches = queries.into_iter().filter_map(|query| expect(&hir, query).ok());
+                batch.push(Case { pattern, searches: searches.collect() });
+            }
+            if batch.is_empty() {
+                return Ok(report);
+            }
+            check(&scratch, &batch, &mut report)?;
+        }
+    })
+}
+
+/// The search as `Input` can ask for it, and what the driver should print for each method.
+fn expect(hir: &Hir, mut query: Query) -> Result<(Query, [String; 6]), GaveUp> {
+    if query.flags.has(Flags::TO_END) {
+        query.flags.0 &= !Flags::TO_END.with(Flags::ANCHORED).0;
+    }
+    let search = |query: &Query| -> Answer { reference::search(hir, query, STEPS) };
+    let describe = |found: &Found| (found.groups.clone(), found.mark.clone());
+    let flags = query.flags.with(Flags::ANCHORED).with(Flags::TO_END);
+    let (full, all) = (search(&Query { flags, ..query.clone() })?, query.all_matches(&search)?);
+    let replies = [
+        format!("{:?}", !all.is_empty()),
+        format!("{:?}", all.first().map(Found::span)),
+        format!("{:?}", all.first().map(describe)),
+        format!("{:?}", full.as_ref().map(describe)),
+        format!("{:?}", all.iter().map(Found::span).collect::<Vec<_>>()),
+        format!("{:?}", all.iter().map(describe).collect::<Vec<_>>()),
+    ];
+    Ok((query, replies))
+}
+
+fn check(scratch: &Scratch, batch: &[Case], report: &mut Report) -> io::Result<()> {
+    let patterns: Vec<&Pattern> = batch.iter().map(|case| &case.pattern).collect();
+    if let Err(complaint) = scratch.build(&patterns)? {
+        return check_without_culprits(scratch, batch, &complaint, report);
+    }
+    let mut searches = Vec::new();
+    for (index, case) in batch.iter().enumerate() {
+        searches.extend(case.searches.iter().map(|search| (index, &search.0)));
+    }
+    let mut replies = scratch.ask(&searches)?.into_iter();
+    for Case { pattern, searches } in batch {
+        let verdicts = searches
+            .iter()
+            .zip(&mut replies)
+            .map(|((query, expected), reply)| (compare(&reply, expected), query));
+        let mut verdicts: Vec<_> = verdicts.collect();
+        verdicts.sort_by_key(|(verdict, query)| (verdict.differs(), query.haystack.len()));
+        verdicts.dedup_by(|_, first| first.0.differs());
+        for (verdict, query) in verdicts {
+            report.add("macro", &verdict, &|| format!("{pattern} on {query:?}\n    {verdict:?}"));
+        }
+    }
+    Ok(())
+}
+
+/// Reports the patterns whose lines rustc complains of, and checks the others.
+fn check_without_culprits(
+    scratch: &Scratch,
+    batch: &[Case],
+    complaint: &str,
+    report: &mut Report,
+) -> io::Result<()> {
+    let mut others = Vec::new();
+    for (case, line) in batch.iter().zip(scratch::FIRST_PATTERN_LINE..) {
+        match complaint.lines().find(|text| text.starts_with(&format!("src/main.rs:{line}:"))) {
+            Some(error) => {
+                let describe = || format!("{}\n    {error}", case.pattern);
+                report.add("rustc", &Verdict::Differs(error.to_owned()), &describe);
+            }
+            None => others.push(case.clone()),
+        }
+    }
+    if others.len() == batch.len() {
+        return Err(io::Error::other(complaint));
+    }
+    check(scratch, &others, report)
+}
+
+fn compare(reply: &[String], expected: &[String; 6]) -> Verdict {
+    let mut verdict = Verdict::Agrees;
+    for ((method, given), wanted) in METHODS.iter().zip(reply).zip(expected) {
+        if given == "gave up" {
+            verdict = Verdict::GAVE_UP;
+        } else if given != wanted {
+            return Verdict::Differs(format!("{method} gives {given}, not {wanted}"));
+        }
+    }
+    verdict
+}

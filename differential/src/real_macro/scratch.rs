@@ -1,0 +1,83 @@
+//! A crate under `target/` that holds a batch of patterns, and answers searches with them.
+
+use std::fs::{self, File};
+use std::io::{self, Error};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use ctpcre_compiler::options::Haystack;
+
+use crate::pattern::Pattern;
+use crate::search::Query;
+
+/// The line of `src/main.rs` that holds the first pattern. Each has a line to itself.
+pub const FIRST_PATTERN_LINE: usize = 3;
+
+/// The crate's folder.
+pub struct Scratch {
+    folder: PathBuf,
+    profile: &'static str,
+}
+
+impl Scratch {
+    /// Writes all of the crate but its patterns.
+    pub fn new(release: bool) -> io::Result<Self> {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?;
+        let folder = root.join("target/differential");
+        let manifest = format!(
+            "[package]\nname = 'scratch'\nedition = '2024'\n[workspace]\n\
+             [dependencies]\nctpcre.path = {:?}\n\
+             [profile.dev]\ndebug = false\nincremental = false\n",
+            root.join("runtime")
+        );
+        fs::create_dir_all(folder.join("src"))?;
+        fs::write(folder.join("Cargo.toml"), manifest)?;
+        fs::write(folder.join("src/lib.rs"), include_str!("driver.rs"))?;
+        Ok(Self { folder, profile: if release { "release" } else { "dev" } })
+    }
+
+    /// Builds the program for `patterns`, or gives rustc's complaint. A warning is one too.
+    pub fn build(&self, patterns: &[&Pattern]) -> io::Result<Result<(), String>> {
+        let mut source = "#![deny(warnings)]\nfn main() { scratch::serve(&[\n".to_owned();
+        for pattern in patterns {
+            let view = if pattern.haystack == Haystack::Str { "text" } else { "bytes" };
+            source += &format!("scratch::probe!({view}, ctpcre::pcre!({pattern})),\n");
+        }
+        fs::write(self.folder.join("src/main.rs"), source + "]) }\n")?;
+        let output = self.cargo("build").output()?;
+        Ok(match output.status.success() {
+            true => Ok(()),
+            false => Err(String::from_utf8_lossy(&output.stderr).into_owned()),
+        })
+    }
+
+    /// The lines of the reply to each search, which is for the pattern of that index.
+    pub fn ask(&self, searches: &[(usize, &Query)]) -> io::Result<Vec<Vec<String>>> {
+        let mut requests = String::new();
+        for (index, query) in searches {
+            requests += &format!("{index} {} {}", query.from, query.flags.0);
+            requests.extend(query.haystack.iter().map(|byte| format!(" {byte}")));
+            requests.push('\n');
+        }
+        let path = self.folder.join("requests");
+        fs::write(&path, requests)?;
+        let output = self.cargo("run").stdin(File::open(path)?).stderr(Stdio::null()).output()?;
+        let text = String::from_utf8_lossy(&output.stdout);
+        let replies: Vec<Vec<String>> = text
+            .split_terminator("\n\n")
+            .map(|all| all.lines().map(Into::into).collect())
+            .collect();
+        if !output.status.success() || replies.len() != searches.len() {
+            let (folder, count) = (self.folder.display(), replies.len());
+            return Err(Error::other(format!("{folder}: {} near request {count}", output.status)));
+        }
+        Ok(replies)
+    }
+
+    fn cargo(&self, verb: &str) -> Command {
+        let mut command = Command::new(env!("CARGO"));
+        command.args([verb, "--quiet", "--message-format=short", "--profile", self.profile]);
+        command.current_dir(&self.folder).env("CARGO_TARGET_DIR", self.folder.join("target"));
+        command
+    }
+}

@@ -1,0 +1,158 @@
+//! Putting patterns through the checks, and keeping count.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Mutex, PoisonError};
+
+use ctpcre_compiler::hir::Hir;
+use ctpcre_compiler::lower;
+
+use crate::checks::{self, Check, Verdict};
+use crate::generate::{self, Profile, Random, exhaustive};
+use crate::pattern::Pattern;
+use crate::search::Query;
+use crate::{reference, shrink};
+
+/// The searches made with each random pattern.
+pub const QUERIES: usize = 10;
+/// The steps that the reference matcher gets for a search.
+pub const STEPS: usize = 50_000;
+/// The differences that are shrunk and shown for each check.
+const SHOWN: usize = 25;
+
+/// The pattern that is being checked, for naming one that hangs.
+pub static IN_HAND: Mutex<Option<Pattern>> = Mutex::new(None);
+
+/// What a run has found.
+#[derive(Default)]
+pub struct Report {
+    /// The patterns tried.
+    pub patterns: usize,
+    /// Those of them that are valid.
+    pub valid: usize,
+    /// How often each check came to each kind of verdict.
+    pub counts: BTreeMap<(&'static str, &'static str), usize>,
+    /// The first few unexplained differences of each check.
+    pub differences: Vec<String>,
+}
+
+/// Each verdict of each check on one pattern, with the search that it is about.
+pub type Verdicts<'a> = Vec<(&'a Check, Option<&'a Query>, Verdict)>;
+
+/// The pattern that `seed` gives, and searches for it if it is valid.
+pub fn draw(profiles: &[Profile], seed: u64) -> (Pattern, Option<(Hir, Vec<Query>)>) {
+    let mut random = Random::new(seed);
+    let pattern = generate::pattern(*random.pick(profiles), &mut random);
+    let parsed = guarded(|| lower::parse(&pattern.text, &pattern.compiler_options()).ok());
+    let with_queries = |hir| {
+        let queries = (0..QUERIES).map(|_| generate::query(&hir, &mut random)).collect();
+        (hir, queries)
+    };
+    (pattern, parsed.ok().flatten().map(with_queries))
+}
+
+/// Checks the random pattern of each seed.
+pub fn random(checks: &[Check], profiles: &[Profile], seeds: Range<u64>) -> Report {
+    reference::with_deep_stack(|| {
+        let mut report = Report::default();
+        for seed in seeds {
+            let (pattern, parsed) = draw(profiles, seed);
+            report.add_pattern(checks, &pattern, &parsed.map_or(Vec::new(), |parsed| parsed.1));
+        }
+        report
+    })
+}
+
+/// Checks every pattern of at most `size` parts.
+pub fn exhaustive(checks: &[Check], size: usize) -> Report {
+    reference::with_deep_stack(|| {
+        let (mut report, queries) = (Report::default(), exhaustive::queries());
+        for text in exhaustive::patterns(size) {
+            let options = vec!["dialect = pcre2".to_owned()];
+            let pattern = Pattern { text: text.into(), haystack: Default::default(), options };
+            report.add_pattern(checks, &pattern, &queries);
+        }
+        report
+    })
+}
+
+/// Whether `pattern` is valid, and what the checks make of it.
+pub fn judge<'a>(
+    checks: &'a [Check],
+    pattern: &Pattern,
+    queries: &'a [Query],
+) -> (bool, Verdicts<'a>) {
+    let hir = match guarded(|| lower::parse(&pattern.text, &pattern.compiler_options())) {
+        Ok(Ok(hir)) => hir,
+        refused => {
+            let verdict = refused.map(|parsed| checks::refusal(pattern, &parsed.unwrap_err()));
+            let check = checks.iter().find(|check| check.name == checks::PCRE2.name);
+            let verdicts = check.map(|check| (check, None, verdict.unwrap_or_else(|panic| panic)));
+            return (false, verdicts.into_iter().collect());
+        }
+    };
+    let answers: Vec<_> = queries
+        .iter()
+        .filter_map(|query| Some((query, reference::search(&hir, query, STEPS).ok()?)))
+        .collect();
+    let mut verdicts = Vec::new();
+    for check in checks {
+        match guarded(|| (check.prepare)(pattern, &hir)).flatten() {
+            Ok(judge) => verdicts.extend(answers.iter().map(|(query, expected)| {
+                let verdict = guarded(|| judge(query, expected)).unwrap_or_else(|panic| panic);
+                (check, Some(*query), verdict)
+            })),
+            Err(verdict) => verdicts.push((check, None, verdict)),
+        }
+    }
+    (true, verdicts)
+}
+
+/// Turns a panic into a difference.
+fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Verdict> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or_default();
+        Verdict::Differs(format!("panicked: {text}"))
+    })
+}
+
+impl Report {
+    /// Puts one pattern through `checks`.
+    pub fn add_pattern(&mut self, checks: &[Check], pattern: &Pattern, queries: &[Query]) {
+        *IN_HAND.lock().unwrap_or_else(PoisonError::into_inner) = Some(pattern.clone());
+        let (valid, mut verdicts) = judge(checks, pattern, queries);
+        self.patterns += 1;
+        self.valid += usize::from(valid);
+        verdicts.dedup_by(|later, first| first.2.differs() && later.0.name == first.0.name);
+        for (check, query, verdict) in verdicts {
+            self.add(check.name, &verdict, &|| shrink::describe(check, pattern, query));
+        }
+    }
+
+    /// Counts a verdict, and keeps its description if it is among the first differences.
+    pub fn add(&mut self, check: &'static str, verdict: &Verdict, describe: &dyn Fn() -> String) {
+        let count = self.counts.entry((check, verdict.label())).or_default();
+        *count += 1;
+        if verdict.differs() && *count <= SHOWN {
+            self.differences.push(format!("{check}: {}", describe()));
+        }
+    }
+
+    /// How many searches `check` answered as the reference matcher did.
+    pub fn agreements(&self, check: &'static str) -> usize {
+        self.counts.get(&(check, Verdict::Agrees.label())).copied().unwrap_or(0)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} patterns, {} of them valid", self.patterns, self.valid)?;
+        for ((check, label), count) in &self.counts {
+            writeln!(f, "{check:>10} {count:>9}  {label}")?;
+        }
+        self.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))
+    }
+}

@@ -1,0 +1,64 @@
+//! Short seeded runs of each check. `cargo differential` makes the long ones.
+
+use std::path::Path;
+
+use ctpcre_differential::generate::Profile;
+use ctpcre_differential::trial::{self, Report};
+use ctpcre_differential::{checks, conformance, pcre2, real_macro, reference};
+
+/// Asserts that nothing differs, and that each of `checks` had something to compare.
+#[track_caller]
+fn assert_clean(report: &Report, checks: &[&'static str]) {
+    assert!(report.differences.is_empty(), "{report}");
+    assert!(checks.iter().all(|check| report.agreements(check) >= 100), "{report}");
+}
+
+#[test]
+fn the_judge_is_the_bundled_pcre2() {
+    assert_eq!(pcre2::version(), "10.46", "build with PCRE2_SYS_STATIC=1");
+}
+
+#[test]
+fn regular_patterns_agree_in_every_stage() {
+    let report = trial::random(checks::ALL, &[Profile::Regular], 0..700);
+    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "pike", "dfa", "flow"]);
+}
+
+#[test]
+fn lookaround_and_atomic_groups_agree_in_every_stage() {
+    let report = trial::random(checks::ALL, &[Profile::Lookaround], 0..700);
+    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "memoising", "flow"]);
+}
+
+#[test]
+fn references_calls_and_verbs_agree_in_every_stage() {
+    let report = trial::random(checks::ALL, &[Profile::Everything], 0..1000);
+    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "flow"]);
+}
+
+#[test]
+fn odd_syntax_is_read_as_pcre2_reads_it() {
+    assert_clean(&trial::random(&[checks::PCRE2], &[Profile::Syntax], 0..10_000), &["pcre2"]);
+}
+
+#[test]
+fn every_small_pattern_agrees_in_every_stage() {
+    assert_clean(&trial::exhaustive(checks::ALL, 3), &["pcre2", "pike", "memoising", "flow"]);
+}
+
+#[test]
+fn random_patterns_agree_through_the_real_macro() {
+    assert_clean(&real_macro::run(&Profile::ALL, 0, 60, false).unwrap(), &["macro"]);
+}
+
+#[test]
+fn recorded_answers_agree_where_there_are_any() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/conformance");
+    for entry in folder.read_dir().into_iter().flatten() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "jsonl") {
+            let cases = conformance::read(&path).unwrap();
+            assert_clean(&reference::with_deep_stack(|| conformance::check(&cases)), &["recorded"]);
+        }
+    }
+}
