@@ -26,6 +26,7 @@ fn backtracking() {
 fn syntax() {
     differs! {
         "ba{,2}" => "baa «ba{,2}»", "«baa» «ba»{,2}";
+        r"(*CRLF)[^\r]" => "\r«\n»", "\r\n";
         "a{ 2 }" => "aa «a{ 2 }»", "«aa» a{ 2 }";
         "(?x)a\u{200E}b" => "ab «a\u{200E}b»", "«ab» a\u{200E}b";
     }

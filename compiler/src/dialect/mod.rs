@@ -34,6 +34,8 @@ pub struct Rules {
     pub group_may_shadow_define: bool,
     /// `extended` also ignores U+0085, U+200E, U+200F, U+2028 and U+2029.
     pub unicode_pattern_space: bool,
+    /// `[^\r]` and `[^\n]` name their character, which lets a match start inside a CRLF.
+    pub excluding_one_names_it: bool,
     /// `\p{Greek}` means `\p{scx=Greek}`, and not `\p{sc=Greek}`.
     pub scripts_have_extensions: bool,
     /// Under `caseless`, `\p{Lu}`, `\p{Ll}` and `\p{Lt}` mean `\p{L&}`.
@@ -62,6 +64,7 @@ const PCRE: Rules = Rules {
     javascript_refuses_lone_bracket: true,
     group_may_shadow_define: true,
     unicode_pattern_space: false,
+    excluding_one_names_it: true,
     scripts_have_extensions: false,
     caseless_properties: false,
     caseless_unicode_posix: true,
@@ -84,6 +87,7 @@ const PCRE2: Rules = Rules {
     javascript_refuses_lone_bracket: false,
     group_may_shadow_define: false,
     unicode_pattern_space: true,
+    excluding_one_names_it: false,
     scripts_have_extensions: true,
     caseless_properties: true,
     caseless_unicode_posix: false,

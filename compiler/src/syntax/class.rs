@@ -43,6 +43,7 @@ impl Parser<'_> {
                 _ => self.fail(ErrorKind::CollatingElement, start),
             };
         }
+        let named_cr_or_lf = self.names_cr_or_lf;
         let class = self.bracketed(ClassSyntax {
             ignores_blanks: self.flags.has(Flags::EXTENDED_MORE),
             may_be_empty: self.globals.options.javascript_compat,
@@ -55,7 +56,11 @@ impl Parser<'_> {
                 self.skip_past(b']');
             }
         }
-        Ok(ItemKind::Class(Box::new(class?)))
+        let class = class?;
+        if !self.rules.excluding_one_names_it && class.excludes_one_character() {
+            self.names_cr_or_lf = named_cr_or_lf;
+        }
+        Ok(ItemKind::Class(Box::new(class)))
     }
 
     /// Reads from a `[` to its `]`.
@@ -169,6 +174,15 @@ impl Parser<'_> {
                 Err(ErrorKind::UnknownPosixClass.at(span).suggesting(&name, &names))
             }
         }
+    }
+}
+
+impl Class {
+    /// Whether it is written like `[^x]`.
+    fn excludes_one_character(&self) -> bool {
+        let Self::Not(inner) = self else { return false };
+        let Self::Union(members) = &**inner else { return false };
+        matches!(members[..], [Self::Range(low, high)] if low == high)
     }
 }
 
