@@ -326,7 +326,7 @@ impl Backtracker<'_, '_> {
 
     fn cluster_end(&mut self, _row: u32, at: usize) -> Result<Option<usize>, Stop> {
         let haystack = self.query.haystack;
-        Ok(if self.program.utf8 {
+        Ok(if self.program.utf8.is_some() {
             grapheme_end::<true>(haystack, at)
         } else {
             grapheme_end::<false>(haystack, at)

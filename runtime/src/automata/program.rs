@@ -67,7 +67,23 @@ pub(super) struct State {
     pub next: u32,
 }
 
+/// A character, and the position on its far side.
+type Found = Option<(u32, usize)>;
+
+/// How to read what is not ASCII.
+#[derive(Debug)]
+pub(super) struct Decoder {
+    at: fn(&[u8], usize) -> Found,
+    before: fn(&[u8], usize) -> Found,
+    is_inside: fn(&[u8], usize) -> bool,
+}
+
+const UTF8: Decoder = Decoder { at: decode, before: decode_back, is_inside: is_inside_char };
+
 /// A pattern as data for the Pike VM or for the memoising backtracker.
+///
+/// What only some patterns need is behind pointers that are chosen at build time, so that
+/// firmware links none of it unless one of its patterns does.
 #[derive(Clone, Copy, Debug)]
 pub struct Program<'a> {
     /// The states and all that follows them.
@@ -76,9 +92,10 @@ pub struct Program<'a> {
     width: u8,
     newline: Newline,
     implied: Flags,
-    firstline: bool,
+    holds_at_line: fn(Newline, u8, &Query<'_>, usize) -> bool,
+    last_start: fn(Newline, &[u8], usize) -> usize,
     skips_crlf: bool,
-    pub(super) utf8: bool,
+    pub(super) utf8: Option<&'static Decoder>,
     /// Whether every state that consumes takes one byte, because the pattern has `\C`.
     pub(super) bytewise: bool,
     pub(super) keeps: bool,
@@ -107,10 +124,18 @@ impl<'a> Program<'a> {
             width,
             newline: [Lf, Cr, CrLf, AnyCrLf, Any, AnyUtf8, Nul][newline as usize % 7],
             implied: Flags(implied),
-            utf8: traits & 1 != 0,
+            utf8: if traits & 1 != 0 { Some(&UTF8) } else { None },
             bytewise: traits & 2 != 0,
             keeps: traits & 4 != 0,
-            firstline: traits & 8 != 0,
+            holds_at_line: match newline {
+                0 => |_, op, query, at| holds_at_line(Lf, op, query, at),
+                _ => holds_at_line,
+            },
+            last_start: if traits & 8 != 0 {
+                Newline::first_from
+            } else {
+                |_, haystack, _| haystack.len()
+            },
             skips_crlf: traits & 16 != 0,
             state_count,
             start: word_at(bytes, 8),
@@ -134,16 +159,20 @@ impl<'a> Program<'a> {
 
     /// The character at `at` and the position after it.
     #[inline]
-    pub(super) fn character_at(&self, haystack: &[u8], at: usize) -> Option<(u32, usize)> {
-        if self.utf8 { decode(haystack, at) } else { Some((u32::from(*haystack.get(at)?), at + 1)) }
+    pub(super) fn character_at(&self, haystack: &[u8], at: usize) -> Found {
+        match (*haystack.get(at)?, self.utf8) {
+            (0x80.., Some(decoder)) => (decoder.at)(haystack, at),
+            (byte, _) => Some((byte.into(), at + 1)),
+        }
     }
 
     /// The character before `at` and its position.
-    pub(super) fn character_before(&self, haystack: &[u8], at: usize) -> Option<(u32, usize)> {
-        if self.utf8 {
-            return decode_back(haystack, at);
+    #[inline(never)]
+    pub(super) fn character_before(&self, haystack: &[u8], at: usize) -> Found {
+        match (*haystack.get(at.wrapping_sub(1))?, self.utf8) {
+            (0x80.., Some(decoder)) => (decoder.before)(haystack, at),
+            (byte, _) => Some((byte.into(), at - 1)),
         }
-        self.character_at(haystack, at.checked_sub(1)?).map(|(byte, _)| (byte, at - 1))
     }
 
     /// Whether a state that is a [`op::CHAR`] or a [`op::SET`] takes `character`.
@@ -161,29 +190,34 @@ impl<'a> Program<'a> {
         self.has_beyond_ascii(set, character)
     }
 
+    #[inline(never)]
     fn has_beyond_ascii(&self, set: u32, character: u32) -> bool {
         let len = word_at(self.sets, set as usize + 16) & 0xFF_FFFF;
         let bounds = split(split(self.sets, set as usize + 19).1, len as usize).0;
         CharClass { index: &[], leaves: &[], bounds }.contains(character)
     }
 
+    #[inline(never)]
+    fn has_found(&self, set: u32, found: Found) -> bool {
+        found.is_some_and(|(character, _)| self.has(set, character))
+    }
+
     /// Whether `state` is a test of a position, and holds at `at`.
+    #[inline(never)]
     pub(super) fn holds(&self, state: State, query: &Query<'_>, at: usize) -> bool {
         let Query { haystack, flags, .. } = *query;
-        let in_set =
-            |found: Option<(u32, usize)>| found.is_some_and(|it| self.has(state.arg, it.0));
-        let after = || in_set(self.character_at(haystack, at));
-        let before = || in_set(self.character_before(haystack, at));
+        let after = || self.has_found(state.arg, self.character_at(haystack, at));
+        let before = || self.has_found(state.arg, self.character_before(haystack, at));
         match state.op {
             op::START => at == 0,
             op::END => at == haystack.len(),
             op::SEARCH_START => at == query.from,
             op::CIRCUMFLEX => at == 0 && !flags.has(Flags::NOT_BOL),
             op::DOLLAR | op::DOLLAR_END_ONLY if flags.has(Flags::NOT_EOL) => false,
-            op::DOLLAR | op::END_OR_FINAL_NEWLINE => self.newline.is_end_or_final(haystack, at),
             op::DOLLAR_END_ONLY => at == haystack.len(),
-            op::LINE_START => self.newline.is_line_start(haystack, at, flags),
-            op::LINE_END => self.newline.is_line_end(haystack, at, flags),
+            op::DOLLAR | op::END_OR_FINAL_NEWLINE | op::LINE_START | op::LINE_END => {
+                (self.holds_at_line)(self.newline, state.op, query, at)
+            }
             op::NOT_BEFORE_CRLF => !is_inside_crlf(haystack, at + 1),
             op::NEXT | op::NOT_NEXT => after() == (state.op == op::NEXT),
             op::PREVIOUS | op::NOT_PREVIOUS => before() == (state.op == op::PREVIOUS),
@@ -198,19 +232,26 @@ impl<'a> Program<'a> {
         if query.flags.has(Flags::ANCHORED) && query.at == query.from {
             return query.at.min(query.haystack.len());
         }
-        let last = if self.firstline {
-            self.newline.first_from(query.haystack, query.from)
-        } else {
-            query.haystack.len()
-        };
+        let last = (self.last_start)(self.newline, query.haystack, query.from);
         if query.flags.has(Flags::ANCHORED) { last.min(query.at) } else { last }
     }
 
     /// Whether a match may be tried from `at`, which is not past the last start.
     #[inline]
     pub(super) fn may_start(&self, query: &Query<'_>, at: usize) -> bool {
-        !(self.utf8 && is_inside_char(query.haystack, at)
-            || self.skips_crlf && at != query.from && is_inside_crlf(query.haystack, at))
+        match (query.haystack.get(at), self.utf8) {
+            (Some(0x80..0xC0), Some(decoder)) => !(decoder.is_inside)(query.haystack, at),
+            _ => !(self.skips_crlf && at != query.from && is_inside_crlf(query.haystack, at)),
+        }
+    }
+}
+
+#[inline]
+fn holds_at_line(newline: Newline, test: u8, query: &Query<'_>, at: usize) -> bool {
+    match test {
+        op::LINE_START => newline.is_line_start(query.haystack, at, query.flags),
+        op::LINE_END => newline.is_line_end(query.haystack, at, query.flags),
+        _ => newline.is_end_or_final(query.haystack, at),
     }
 }
 
