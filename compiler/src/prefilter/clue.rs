@@ -11,6 +11,8 @@ use crate::sets::ByteSet;
 const HIT: f32 = 50.0;
 /// The cycles of a walk back, and of each further start that it gives.
 const WALK: (f32, f32) = (30.0, 4.0);
+/// The cycles to try every start since the last anchor.
+const ENDLESS_WALK: f32 = 20_000.0;
 /// People search for what they expect to find, however rare it looks.
 pub const TRUE_HITS: f32 = 3e-5;
 
@@ -94,8 +96,9 @@ impl Pricing {
         };
         let hit = match self.gaps {
             Gaps::Own => hit_cost(&gap),
-            Gaps::Shared if !gap.stretches.is_empty() => HIT + WALK.0 + WALK.1 * gap.walk(),
-            Gaps::Shared | Gaps::Ignored => HIT,
+            // The alternation as a whole pays for starting the walk.
+            Gaps::Shared => HIT + WALK.1 * gap.walk(),
+            Gaps::Ignored => HIT,
         };
         Clue { sought, gap, rate, cost: sweep + (rate + self.other_hits) * hit }
     }
@@ -119,5 +122,9 @@ impl Clue {
 
 /// The cycles spent on one anchor that has `gap` before it.
 pub fn hit_cost(gap: &Gap) -> f32 {
-    if gap.length.exact().is_some() { HIT } else { HIT + WALK.0 + WALK.1 * gap.starts() }
+    match gap.length.exact() {
+        Some(_) => HIT,
+        None if gap.is_endless() => ENDLESS_WALK,
+        None => HIT + WALK.0 + WALK.1 * gap.starts(),
+    }
 }

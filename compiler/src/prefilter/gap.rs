@@ -46,30 +46,52 @@ impl Gap {
     pub fn prepend(&mut self, earlier: &Self) {
         self.length = self.length.then(earlier.length);
         for &stretch in &earlier.stretches {
-            let full = self.stretches.len() == MOST_STRETCHES;
-            match self.stretches.last_mut() {
-                Some(first) if full || merge_cheaply(*first, stretch) => {
-                    first.bytes |= stretch.bytes;
-                    first.longest =
-                        first.longest.zip(stretch.longest).and_then(|(a, b)| a.checked_add(b));
-                }
-                _ => self.stretches.push(stretch),
-            }
+            let merge = self.stretches.last().is_some_and(|&first| merge_cheaply(first, stretch));
+            self.push(stretch, merge);
         }
     }
 
     /// Admits `other` as an alternative.
     pub fn add(&mut self, other: &Self) {
         self.length = self.length.or(other.length);
-        for (index, &stretch) in other.stretches.iter().enumerate() {
-            match self.stretches.get_mut(index) {
-                Some(own) => {
-                    own.bytes |= stretch.bytes;
-                    own.longest = own.longest.zip(stretch.longest).map(|(a, b)| a.max(b));
-                }
-                None => self.stretches.push(stretch),
-            }
+        // Each of the other's stretches widens one of these, in order. A short one is kept out of
+        // an unbounded one if it can be, since that would let a walk run on.
+        let mut next = 0;
+        for &stretch in &other.stretches {
+            let suits = |own: &Stretch| match (own.longest, stretch.longest) {
+                (None, Some(_)) => stretch.bytes.is_subset(own.bytes),
+                (own, other) => own.is_some() == other.is_some(),
+            };
+            let Some(skipped) = self.stretches[next..].iter().position(suits) else {
+                self.push(stretch, false);
+                next = self.stretches.len();
+                continue;
+            };
+            let own = &mut self.stretches[next + skipped];
+            own.bytes |= stretch.bytes;
+            own.longest = own.longest.zip(stretch.longest).map(|(a, b)| a.max(b));
+            next += skipped + 1;
         }
+    }
+
+    /// Puts `stretch` in front, and merges it with the first if that is wanted or there is no room.
+    fn push(&mut self, stretch: Stretch, merge: bool) {
+        let full = self.stretches.len() == MOST_STRETCHES;
+        match self.stretches.last_mut() {
+            Some(first) if full || merge => {
+                first.bytes |= stretch.bytes;
+                first.longest =
+                    first.longest.zip(stretch.longest).and_then(|(a, b)| a.checked_add(b));
+            }
+            _ => self.stretches.push(stretch),
+        }
+    }
+
+    /// Whether a walk back always reaches the start of the search.
+    pub fn is_endless(&self) -> bool {
+        self.stretches
+            .iter()
+            .any(|each| each.longest.is_none() && ByteSet::ASCII.is_subset(each.bytes))
     }
 
     /// From `min` to `max` of these in a row.

@@ -58,7 +58,8 @@ pub struct Prefilter {
 pub fn choose(hir: &Hir) -> Option<Prefilter> {
     let mut prefilter = cheapest(hir)?;
     if prefilter.hit_rate > BUSY {
-        prefilter.required = required(hir, prefilter.hit_rate);
+        prefilter.required =
+            required(hir, prefilter.hit_rate).filter(|rare| *rare != prefilter.finder);
     }
     Some(prefilter)
 }

@@ -67,7 +67,11 @@ impl Needle {
     /// How often the four rarest of the first `window` places fit, for each byte of haystack.
     pub fn rate(&self, window: usize) -> f32 {
         let [mut a, mut b, mut c, mut d] = [1.0f32; 4];
-        for &Place { share, .. } in &self.0[..window.min(self.0.len())] {
+        let mut previous = 1.0f32;
+        for place in &self.0[..window.min(self.0.len())] {
+            // Digits, capitals and the like come in runs.
+            let share = if place.share == previous { previous.sqrt() } else { place.share };
+            previous = place.share;
             if share < d {
                 (a, b, c, d) = match () {
                     () if share < a => (share, a, b, c),

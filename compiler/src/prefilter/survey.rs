@@ -305,7 +305,8 @@ impl Survey {
 
     /// The clue that `count` characters of `set` come in a row.
     fn run(&self, set: &CharSet, count: u32) -> Option<Clue> {
-        if count < SHORTEST_RUN {
+        // No kernel looks for a run and for the needles of other branches at once.
+        if count < SHORTEST_RUN || self.pricing.gaps != Gaps::Own {
             return None;
         }
         let narrowest = self.encoding.width(set.least()?) as u32;
