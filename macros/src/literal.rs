@@ -1,6 +1,6 @@
 //! The text of a pattern: a literal, or a `concat!` of literals.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Lit, Macro, Result, Token};
 
@@ -17,56 +17,70 @@ pub struct PatternLiteral {
 
 impl Parse for PatternLiteral {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let span = input.span();
+        let mut pattern = Self { text: Vec::new(), is_byte_string: false, span: input.span() };
         if !input.peek(Lit) {
-            let text = macro_text(input)?.into_bytes();
-            return Ok(Self { text, is_byte_string: false, span });
+            pattern.push_macro(input)?;
+            return Ok(pattern);
         }
         let literal: Lit = input.parse()?;
-        let span = literal.span();
-        match literal {
-            _ if !literal.suffix().is_empty() => Err(Error::new(
-                span,
-                "a pattern takes no suffix\nhelp: options follow it, as in `\"abc\", caseless`",
-            )),
-            Lit::Str(text) => Ok(Self { text: text.value().into(), is_byte_string: false, span }),
-            Lit::ByteStr(text) => Ok(Self { text: text.value(), is_byte_string: true, span }),
-            _ => Err(Error::new(span, "the pattern must be a string or byte-string literal")),
+        pattern.span = literal.span();
+        if !matches!(literal, Lit::Str(_) | Lit::ByteStr(_)) {
+            let message = "the pattern must be a string or byte-string literal";
+            return Err(Error::new(pattern.span, message));
+        }
+        if !literal.suffix().is_empty() {
+            let message =
+                "a pattern takes no suffix\nhelp: options follow it, as in `\"abc\", caseless`";
+            return Err(Error::new(pattern.span, message));
+        }
+        pattern.push_literal(literal)?;
+        Ok(pattern)
+    }
+}
+
+impl PatternLiteral {
+    /// Appends what a call of `concat!` or `stringify!` expands to.
+    fn push_macro(&mut self, input: ParseStream<'_>) -> Result<()> {
+        let not_a_literal = Error::new(input.span(), NOT_A_LITERAL);
+        let Ok(call) = input.parse::<Macro>() else { return Err(not_a_literal) };
+        match call.path.segments.last() {
+            Some(name) if name.ident == "concat" => {
+                call.parse_body_with(|parts: ParseStream<'_>| self.push_parts(parts))
+            }
+            Some(name) if name.ident == "stringify" => {
+                self.text.extend(call.tokens.to_string().bytes());
+                Ok(())
+            }
+            _ => Err(not_a_literal),
         }
     }
-}
 
-/// What a call of `concat!` or `stringify!` expands to.
-fn macro_text(input: ParseStream<'_>) -> Result<String> {
-    let not_a_literal = Error::new(input.span(), NOT_A_LITERAL);
-    let Ok(call) = input.parse::<Macro>() else { return Err(not_a_literal) };
-    match call.path.segments.last() {
-        Some(name) if name.ident == "concat" => call.parse_body_with(concatenation),
-        Some(name) if name.ident == "stringify" => {
-            Ok(call.parse_body::<TokenStream>()?.to_string())
+    fn push_parts(&mut self, parts: ParseStream<'_>) -> Result<()> {
+        while !parts.is_empty() {
+            if parts.peek(Lit) {
+                self.push_literal(parts.parse()?)?;
+            } else {
+                self.push_macro(parts)?;
+            }
+            if !parts.is_empty() {
+                parts.parse::<Token![,]>()?;
+            }
         }
-        _ => Err(not_a_literal),
+        Ok(())
     }
-}
 
-fn concatenation(input: ParseStream<'_>) -> Result<String> {
-    let pieces = input.parse_terminated(piece, Token![,])?;
-    Ok(pieces.into_iter().collect())
-}
-
-fn piece(input: ParseStream<'_>) -> Result<String> {
-    if !input.peek(Lit) {
-        return macro_text(input);
-    }
-    match input.parse()? {
-        Lit::Str(text) => Ok(text.value()),
-        Lit::Char(character) => Ok(character.value().into()),
-        Lit::Int(number) => Ok(number.base10_digits().into()),
-        Lit::Float(number) => Ok(number.base10_digits().into()),
-        Lit::Bool(truth) => Ok(truth.value.to_string()),
-        other => Err(Error::new(
-            other.span(),
-            "`concat!` cannot join byte literals\nhelp: join strings, and add the option `bytes`",
-        )),
+    fn push_literal(&mut self, literal: Lit) -> Result<()> {
+        self.is_byte_string |= matches!(literal, Lit::ByteStr(_) | Lit::Byte(_));
+        self.text.extend(match literal {
+            Lit::Str(text) => text.value().into_bytes(),
+            Lit::ByteStr(bytes) => bytes.value(),
+            Lit::Byte(byte) => vec![byte.value()],
+            Lit::Char(character) => character.value().to_string().into(),
+            Lit::Int(number) => number.base10_digits().into(),
+            Lit::Float(number) => number.base10_digits().into(),
+            Lit::Bool(truth) => truth.value.to_string().into(),
+            other => return Err(Error::new(other.span(), "`concat!` cannot join this literal")),
+        });
+        Ok(())
     }
 }

@@ -65,7 +65,8 @@ pub use api::{
 ///
 /// # The pattern
 ///
-/// It is a literal, a `concat!` of literals, or a literal that `macro_rules!` forwards.
+/// It is a literal, a `concat!` of literals, or a literal that `macro_rules!` forwards. Unlike
+/// elsewhere, `concat!` also takes byte strings, and then makes one.
 ///
 /// | Pattern | Haystack | A character is |
 /// | --- | --- | --- |

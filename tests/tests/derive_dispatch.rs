@@ -1,7 +1,11 @@
 //! An enum picks the same variant as trying each pattern in turn would, though it reads a
 //! haystack's start only once to rule most of them out.
 
+use ctpcre::__private::Candidates;
 use ctpcre::{FromPcre, pcre};
+use ctpcre_compiler::interface::dispatch_table;
+use ctpcre_compiler::lower;
+use ctpcre_compiler::options::Options;
 
 macro_rules! variants {
     ($($variant:ident($($pattern:tt)*),)*) => {
@@ -55,4 +59,42 @@ fn every_short_text_gets_the_first_variant_that_matches() {
             texts.iter().flat_map(|text| alphabet.map(|next| format!("{text}{next}"))).collect();
     }
     assert_eq!(winners.len(), COUNT, "only {winners:?} were reached");
+}
+
+/// The variants that an enum with these patterns tries on `text`.
+fn tried(patterns: &[String]) -> impl Fn(&str) -> Vec<usize> + use<> {
+    let parse = |pattern: &String| lower::parse(pattern.as_bytes(), &Options::default()).unwrap();
+    let parsed: Vec<_> = patterns.iter().map(parse).collect();
+    let table = dispatch_table(&parsed.iter().collect::<Vec<_>>()).unwrap();
+    move |text| {
+        let mut candidates = Candidates::new(&table, text.as_bytes());
+        std::iter::from_fn(|| candidates.pop()).collect()
+    }
+}
+
+#[test]
+fn thirty_variants_come_down_to_two_at_most() {
+    for (pattern, text) in [
+        (r"\+CMD#: (.*)", "+CMD#: 1"),
+        (r"(?i)(\S+) \d+ app#: (\w+)", "höst 12 APP#: up"),
+        (r".*: (\d+) #", "höst: 1 #"),
+        (r"(.+) app#: .*", "höst 12 app#: up"),
+    ] {
+        let numbered = |text: &str, index: usize| text.replace('#', &(index * 37).to_string());
+        let tried = tried(&(0..30).map(|index| numbered(pattern, index)).collect::<Vec<_>>());
+        for index in 0..30 {
+            let variants = tried(&numbered(text, index));
+            assert!(variants.contains(&index) && variants.len() <= 2, "{pattern}: {variants:?}");
+        }
+    }
+}
+
+#[test]
+fn patterns_too_tangled_to_tell_apart_are_all_still_tried() {
+    let patterns = ["[ab]*a[ab]{15}1", "[ab]*b[ab]{14}2", "(?:(?:[ab]{16}){16}){16}3|[ab]*3"];
+    let tried = tried(&patterns.map(String::from));
+    let start = "abaabbbababbbbaaaabab".repeat(3);
+    assert!(tried(&format!("{start}a{}1", "b".repeat(15))).contains(&0));
+    assert!(tried(&format!("{start}b{}2", "a".repeat(14))).contains(&1));
+    assert!(tried(&format!("{start}3")).contains(&2));
 }

@@ -19,6 +19,11 @@ fn concat_joins_every_kind_of_literal() {
 }
 
 #[test]
+fn concat_makes_a_byte_string_if_any_part_is_one() {
+    assert_eq!(pcre!(concat!("^.", b"\xA9", b'$')).find("é").unwrap().as_bytes(), b"\xC3\xA9");
+}
+
+#[test]
 fn macro_rules_can_forward_the_pattern_and_the_options() {
     macro_rules! forward {
         ($literal:literal, $expr:expr, $flag:ident, $newline:expr, $limit:expr) => {

@@ -37,7 +37,9 @@ pub enum Sentence<'h> {
            [1-9], (?<satellites>\d\d?), .*"
     )]
     Fix { time: &'h [u8], latitude: &'h [u8], longitude: &'h [u8], satellites: u8 },
-    #[pcre(br"G[A-Z]RMC, [.\d]*, A, (?:[^,]*,){4} (?<knots>\d+) [.\d]*, [^,]*, (?<date>\d{6}), .*")]
+    #[pcre(
+        br"G[A-Z]RMC, [.\d]*, A, (?:[^,]*,){4} (?<knots>\d++) [.\d]*, [^,]*, (?<date>\d{6}), .*"
+    )]
     Course { knots: u16, date: &'h [u8] },
     #[pcre(br"G[A-Z] (?: GGA, (?:[^,]*,){5} 0 | RMC, [^,]*, V ), .*")]
     NoFix,

@@ -4,9 +4,10 @@
 //! path in it is absolute, and every local has a name that users do not choose.
 
 use ctpcre_compiler::interface::dispatch_table;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::DeriveInput;
+use syn::spanned::Spanned;
 
 use super::field::{Conversion, Field};
 use super::shape::{Case, Shape};
@@ -98,7 +99,7 @@ fn attempt(runtime: &TokenStream, case: &Case<'_>) -> TokenStream {
     let members = fields.iter().map(|field| &field.member);
     let values = fields.iter().map(|field| value(runtime, name, field));
     quote!({
-        let __found = #runtime::pcre!(#invocation).try_full_match(__haystack)?;
+        let __found = #runtime::pcre!(#invocation, anchored).try_full_match(__haystack)?;
         if let #runtime::__private::Some(__captures) = __found {
             return #runtime::__private::Ok(#constructor { #(#members: #values),* });
         }
@@ -112,9 +113,13 @@ fn value(runtime: &TokenStream, owner: &str, field: &Field<'_>) -> TokenStream {
         Conversion::Borrow => quote!(borrowed::<#value_type>()),
         Conversion::FromStr => quote!(parsed::<#value_type>()),
         Conversion::Radix(radix) => {
-            quote!(read(|__digits| <#value_type>::from_str_radix(__digits, #radix)))
+            quote_spanned!(at(value_type)=> read(|__digits| {
+                <#value_type>::from_str_radix(__digits, #radix)
+            }))
         }
-        Conversion::With(function) => quote!(converted::<#value_type, _>(#function)),
+        Conversion::With(function) => {
+            quote_spanned!(at(function)=> converted::<#value_type, _>(#function))
+        }
     };
     let value = quote! {
         #private::FieldText { group: __group, owner: #owner, field: #name }.#convert?
@@ -130,4 +135,9 @@ fn value(runtime: &TokenStream, owner: &str, field: &Field<'_>) -> TokenStream {
             #private::None => #unset,
         }
     }
+}
+
+/// A span that puts an error at `place`, and that lints still take for generated code.
+fn at(place: &dyn Spanned) -> Span {
+    Span::call_site().located_at(place.span())
 }

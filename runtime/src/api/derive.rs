@@ -69,8 +69,8 @@ impl<'h, H: Haystack + ?Sized> FieldText<'h, H> {
 
     /// The text as `FromStr` reads it.
     #[inline]
-    pub fn parsed<T: FromStr>(self) -> Result<T, ParseError> {
-        self.read(T::from_str)
+    pub fn parsed<T: Parsed>(self) -> Result<T, ParseError> {
+        self.read(T::parse)
     }
 
     /// What `read` makes of the text as a string.
@@ -89,9 +89,29 @@ impl<'h, H: Haystack + ?Sized> FieldText<'h, H> {
     }
 }
 
+/// `FromStr`, with an error message that tells of the other ways to fill a field.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be parsed from the text of a group",
+    label = "this type does not implement `FromStr`",
+    note = "implement `FromStr`, or convert the text with `#[pcre(with = function)]`"
+)]
+pub trait Parsed: Sized {
+    /// `text` as this type, if it is one.
+    fn parse(text: &str) -> Result<Self, ()>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromStr> Parsed for T {
+    #[inline]
+    fn parse(text: &str) -> Result<Self, ()> {
+        text.parse().or(Err(()))
+    }
+}
+
 /// A field that borrows from the haystack.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot borrow the text of a group",
+    label = "neither `&str` nor `&[u8]`",
     note = "use `&str` or `&[u8]`, or convert the text with `#[pcre(with = function)]`"
 )]
 pub trait Borrowed<'h>: Sized {
@@ -99,6 +119,7 @@ pub trait Borrowed<'h>: Sized {
     fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<'h> Borrowed<'h> for &'h str {
     #[inline]
     fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self> {
@@ -106,6 +127,7 @@ impl<'h> Borrowed<'h> for &'h str {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'h> Borrowed<'h> for &'h [u8] {
     #[inline]
     fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self> {
@@ -116,6 +138,7 @@ impl<'h> Borrowed<'h> for &'h [u8] {
 /// What a `with` function may return for a field of type `T`.
 #[diagnostic::on_unimplemented(
     message = "the `with` function returns `{Self}`, but the field needs `{T}`",
+    label = "returns `{Self}`",
     note = "it may return `{T}`, or an `Option` or a `Result` of that"
 )]
 pub trait Converted<T> {
@@ -123,6 +146,7 @@ pub trait Converted<T> {
     fn value(self) -> Option<T>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Converted<T> for T {
     #[inline]
     fn value(self) -> Option<T> {
@@ -130,6 +154,7 @@ impl<T> Converted<T> for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Converted<T> for Option<T> {
     #[inline]
     fn value(self) -> Option<T> {
@@ -137,6 +162,7 @@ impl<T> Converted<T> for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> Converted<T> for Result<T, E> {
     #[inline]
     fn value(self) -> Option<T> {
