@@ -2,9 +2,9 @@
 
 use ctpcre::__private::Flags;
 use ctpcre_compiler::diagnostic::ErrorKind;
-use ctpcre_compiler::hir::{Hir, Kind, Node, Verb};
+use ctpcre_compiler::hir::{GroupId, Hir, Kind, Look, Node, Verb};
 use ctpcre_compiler::lower;
-use ctpcre_compiler::options::{Dialect, Options};
+use ctpcre_compiler::options::{Dialect, Newline, Options};
 
 use crate::pattern::Pattern;
 use crate::search::Query;
@@ -25,6 +25,10 @@ pub fn refusal(pattern: &Pattern) -> Option<&'static str> {
 pub fn acceptance(pattern: &Pattern, message: &str) -> Option<&'static str> {
     if lower::lower(&pattern.text, &as_pcre2(pattern)).is_err() {
         return Some(DIALECTS);
+    }
+    let unmeasured = ["(?[", "[]", "(?!)", "(?<!)"].iter().any(|part| holds(&pattern.text, part));
+    if message.contains("is not limited") && unmeasured {
+        return Some("PCRE2 cannot measure a set expression or an empty item in a lookbehind");
     }
     message.contains("is too large").then_some("too large for PCRE2")
 }
@@ -57,12 +61,71 @@ pub fn answer(pattern: &Pattern, hir: &Hir, query: &Query) -> Option<&'static st
             !hir.marks.is_empty() && has_inside(root, &is_conditional, &is_accept),
             "PCRE2 drops the mark at `(*ACCEPT)` in a condition",
         ),
+        // It tells calls apart by their group, so an inner one that has returned takes the verb.
+        (
+            has(root, &is_cut) && has(root, &is_call) && recurses(root),
+            "PCRE2 fails the wrong level of a recursion at a verb",
+        ),
+        // Each branch steps back as little as the shortest may, which only a verb can notice.
+        (
+            has(root, &is_variable_behind) && has_inside(root, &is_behind, &is_verb_or_call),
+            "PCRE2 runs a lookbehind's verbs at lengths that their branch cannot have",
+        ),
+        // The manual confines an assertion's hold on the verb to a verb inside it.
+        (
+            has(root, &is_then) && has(root, &is_assertion),
+            "PCRE2 stops `(*THEN)` at an assertion that has already ended",
+        ),
+        // The manual says that the verb ends the call.
+        (
+            has(root, &is_call) && has_inside(root, &is_assertion, &is_accept),
+            "PCRE2 takes `(*ACCEPT)` in a called group to end the assertion that it is written in",
+        ),
+        // By the manual any `\r` or `\n` in the pattern lets a match start inside CRLF.
+        (
+            !hir.settings.skips_crlf
+                && !matches!(hir.settings.newline, Newline::Lf | Newline::Cr | Newline::Nul)
+                && holds(&query.haystack, "\r\n")
+                && holds(&pattern.text, r"[^\n]"),
+            r"PCRE2 does not count `[^\n]` as naming a newline",
+        ),
     ];
     reasons.into_iter().find(|reason| reason.0).map(|reason| reason.1)
 }
 
 fn is_named_skip(kind: &Kind) -> bool {
     matches!(kind, Kind::Verb(Verb::SkipTo(_)))
+}
+
+fn is_cut(kind: &Kind) -> bool {
+    use Verb::{Commit, Prune, Skip, SkipTo, Then};
+    matches!(kind, Kind::Verb(Commit | Prune | Skip | SkipTo(_) | Then))
+}
+
+fn is_verb_or_call(kind: &Kind) -> bool {
+    matches!(kind, Kind::Verb(_) | Kind::Call { .. })
+}
+
+fn is_behind(kind: &Kind) -> bool {
+    matches!(kind, Kind::Behind(_))
+}
+
+fn is_variable_behind(kind: &Kind) -> bool {
+    matches!(kind, Kind::Behind(behind) if behind.min < behind.max)
+}
+
+/// Whether a call may stand within a call.
+fn recurses(root: &Node) -> bool {
+    has(root, &|kind| matches!(kind, Kind::Call { group: GroupId::WHOLE, .. }))
+        || has_inside(root, &|kind| matches!(kind, Kind::Capture(..)), &is_call)
+}
+
+fn is_then(kind: &Kind) -> bool {
+    matches!(kind, Kind::Verb(Verb::Then))
+}
+
+fn is_assertion(kind: &Kind) -> bool {
+    matches!(kind, Kind::Assertion(_) | Kind::Look(Look::Next { .. } | Look::Previous { .. }))
 }
 
 fn is_accept(kind: &Kind) -> bool {
@@ -98,6 +161,10 @@ fn dialects_differ(pattern: &Pattern, hir: &Hir) -> bool {
     let mut root = hir.root.clone();
     open_calls(&mut root);
     !lower::lower(&pattern.text, &as_pcre2(pattern)).is_ok_and(|other| other.root == root)
+}
+
+fn holds(text: &[u8], part: &str) -> bool {
+    text.windows(part.len()).any(|window| window == part.as_bytes())
 }
 
 fn has(node: &Node, test: &dyn Fn(&Kind) -> bool) -> bool {
