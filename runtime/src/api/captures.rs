@@ -8,7 +8,12 @@ use super::error::{MatchError, answer};
 use super::haystack::{Haystack, Quoted, Text, optional_group};
 use super::matched::Match;
 use super::pattern::{self, Pattern};
-use crate::engine::protocol::Slots;
+use super::input::Input;
+use crate::engine::protocol::{Flags, Outcome, Slots};
+
+/// Inlining a search turns each slot into a variable of its own. That pays for a few, but with
+/// many the compiler shuffles all of them at each branch.
+const MOST_INLINED_SLOTS: usize = 40;
 
 /// The groups of one match, with a field for each named group.
 ///
@@ -43,8 +48,12 @@ pub(super) fn fill<P: Pattern>(
 ) -> Result<bool, MatchError> {
     let found = match cursor.begin() {
         Ok(true) => {
-            let input = &cursor.input;
-            answer(P::search(input.haystack.raw(), input.from, input.flags, slots))
+            let Input { haystack, from, flags } = cursor.input;
+            answer(if const { P::AllSlots::LEN <= MOST_INLINED_SLOTS } {
+                P::search(haystack.raw(), from, flags, slots)
+            } else {
+                search_out_of_line::<P>(haystack.raw(), from, flags, slots)
+            })
         }
         ended => ended,
     };
@@ -52,6 +61,16 @@ pub(super) fn fill<P: Pattern>(
         cursor.advance(slots.read(0), slots.read(1));
     }
     found
+}
+
+#[inline(never)]
+fn search_out_of_line<P: Pattern>(
+    haystack: &[u8],
+    from: usize,
+    flags: Flags,
+    slots: &mut P::AllSlots,
+) -> Outcome {
+    P::search(haystack, from, flags, slots)
 }
 
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
