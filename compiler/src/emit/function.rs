@@ -8,7 +8,7 @@ use super::tables::Tables;
 use super::{reducible, structure};
 use crate::flow::{Action, Flow, Test, Var};
 use crate::hir::Settings;
-use crate::plan::{Budget, Plan, Search};
+use crate::plan::{Budget, Plan, Recovery, Search};
 
 /// Code that would nest more deeply than this is flattened, to spare rustc's stack.
 const DEEPEST: usize = 160;
@@ -83,7 +83,7 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
         words: &flow.words,
         tables,
         counts_steps: search.budget.is_some(),
-        recovers: search.recovers,
+        recovers: search.recovery.map(recovers),
         cuts_haystack: actions.any(|action| matches!(action, Action::Set(Var::End, _))),
         locals: BTreeSet::new(),
     };
@@ -106,7 +106,7 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
         _ = write!(
             text,
             "const BUDGET: Budget = {}; let mut steps = Steps::new(from, &BUDGET);",
-            spell(budget)
+            spell(budget, search.recovery)
         );
     }
     if code.contains("stack.") {
@@ -119,14 +119,19 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
     text + &code
 }
 
-fn spell(budget: Budget) -> String {
+/// A constant that says whether this build has the fallback.
+fn recovers(recovery: Recovery) -> &'static str {
+    match recovery {
+        Recovery::Always => "true",
+        Recovery::UnlessTight => "HAS_ROOM",
+        Recovery::WithHeap => "HAS_HEAP",
+    }
+}
+
+fn spell(budget: Budget, recovery: Option<Recovery>) -> String {
     match budget {
-        Budget::Share(None) => "Budget::SHARE".into(),
-        Budget::Share(Some(limit)) => format!("Budget::SHARE.at_most({limit})"),
-        Budget::ShareWithHeap(otherwise) => {
-            let limit = otherwise.map_or(String::new(), |limit| format!(".at_most({limit})"));
-            let alone = spell(otherwise.map_or(Budget::Generous, Budget::Exactly));
-            format!("Budget::by_alloc(Budget::SHARE{limit}, {alone})")
+        Budget::Share(limit) => {
+            format!("Budget::share({}, {limit:?})", recovery.map_or("false", recovers))
         }
         Budget::Generous => "Budget::GENEROUS".into(),
         Budget::Exactly(limit) => format!("Budget::exactly({limit})"),

@@ -73,7 +73,8 @@ pub(super) struct Speller<'a> {
     pub words: &'a [WordTable],
     pub tables: &'a mut Tables,
     pub counts_steps: bool,
-    pub recovers: bool,
+    /// The condition on which the fallback takes over a search that has stopped.
+    pub recovers: Option<&'static str>,
     /// Whether the haystack is ever cut short, so that `whole` must stand for all of it.
     pub cuts_haystack: bool,
     /// The locals that have been named.
@@ -278,10 +279,11 @@ impl Speller<'_> {
             Verdict::OutOfSteps => "Stop::Steps",
             Verdict::OutOfStack => "stack.stop()",
         };
-        if self.recovers {
-            format!("return hand_over(recover, h, from, at, flags, slots, {stop});")
-        } else {
-            format!("return Err({stop});")
+        let hand_over = format!("return hand_over(recover, h, from, at, flags, slots, {stop});");
+        match self.recovers {
+            Some("true") => hand_over,
+            Some(condition) => format!("if {condition} {{ {hand_over} }} return Err({stop});"),
+            None => format!("return Err({stop});"),
         }
     }
 }

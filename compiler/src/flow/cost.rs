@@ -69,8 +69,8 @@ pub struct Cost {
     pub stack: Option<u32>,
     /// How often it can match.
     ways: Growth,
-    /// `work` and `ways` averaged over the starts. They are less for a leading loop, as a
-    /// failed attempt rules out every start in the loop's run.
+    /// `work` and `ways` averaged over the starts. They are less for a loop whose every run
+    /// is scanned by only a few attempts.
     shared: (Growth, Growth),
     /// Whether its first match takes work in proportion to the text matched.
     tight: bool,
@@ -100,10 +100,10 @@ impl Cost {
     }
 
     /// A loop over single characters.
-    pub(super) fn run(min: u32, max: Option<u32>, gives_back: bool, leading: bool) -> Self {
+    pub(super) fn run(min: u32, max: Option<u32>, gives_back: bool, scanned_once: bool) -> Self {
         let ways = if gives_back { Growth::of_count(max.map(|max| max - min + 1)) } else { ONE };
         let cost = Self::single(Growth::of_count(max), Growth::of_count(Some(min)), true);
-        if leading {
+        if scanned_once {
             Self { shared: (ONE, ONE), ..cost.with_ways(ways) }
         } else {
             cost.with_ways(ways)
@@ -150,8 +150,10 @@ impl Cost {
             (a, b) => both(a, b),
         };
         let tight = self.tight && rest.tight && (exclusive || self.failing.is_constant());
-        let ways = if retries { self.ways.plus(rest.ways) } else { self.ways.max(rest.ways) };
+        let all_ways = |a: Growth, b: Growth| if retries { a.plus(b) } else { a.max(b) };
+        let ways = all_ways(self.ways, rest.ways);
         Self {
+            shared: (both(self.shared.0, rest.shared.0), all_ways(self.shared.1, rest.shared.1)),
             stack: self.stack.zip(rest.stack).map(|(a, b)| a.max(b)),
             ..Self::single(both(self.work, rest.work), failing, tight).with_ways(ways)
         }

@@ -3,27 +3,24 @@
 //! The pattern's own backtracking code is nearly always the quickest, so it runs first. Where
 //! its cost is not proven to be small it works under a budget, with an automaton behind it.
 
-use super::{Budget, EngineReason, Guarantees, Plan, Proven, Search, StackRoom, proof, starts};
+use super::limits::Code;
+use super::{EngineReason, Plan, Search, proof, starts};
 use crate::analysis::{Length, Usage};
 use crate::automata::{Dfa, Fallback};
 use crate::diagnostic::Diagnostic;
-use crate::flow::{self, Flow, Growth, Starts, Strategy, Test};
-use crate::hir::{Hir, Settings};
+use crate::flow::Strategy;
+use crate::hir::Hir;
 use crate::options::Options;
 use crate::rewrite;
 
 /// A graph of more blocks than this is slow to build, and gains from a table.
 const LARGE: usize = 400;
 /// A graph of more blocks than this would take rustc too long.
-const HUGE: usize = 6000;
+const HUGE: usize = 4000;
 /// The work that a DFA is worth: for an ambiguous pattern, and for each block of a large one.
 const DFA_WORK: usize = 60_000;
-const DFA_WORK_PER_BLOCK: usize = 6000;
-const MOST_DFA_WORK: usize = 12_000_000;
-/// The most that a stack may spill to the heap.
-const HEAP_KIB: u32 = 256 << 10;
-/// The words that fit the default stack on every target.
-const LEAST_STACK_WORDS: u32 = 64;
+const DFA_WORK_PER_BLOCK: usize = 1500;
+const MOST_DFA_WORK: usize = 6_000_000;
 
 /// The plan for `hir`, or why a guarantee that `options` demand cannot be given.
 pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
@@ -31,54 +28,42 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
     let usage = Usage::of(&simple.root);
     let (starts, prefilter) = starts::choose(&simple, &usage, options.dialect);
     let pattern = rewrite::factor(simple);
-    let mut strategy = Strategy { starts, dfa: false, full_matches: true };
-    let mut flow = flow::build(&pattern, strategy);
+    let mut code =
+        Code::new(&pattern, Strategy { starts, dfa: false, full_matches: true }, options);
 
-    let blocks = flow.blocks.len();
-    let needs_help = !is_linear(&flow, starts) || !fits_stack(&flow, options) || blocks > LARGE;
-    let attempted = needs_help.then(|| Fallback::new(&pattern, options));
-    let mut fallback = attempted.clone().and_then(Result::ok);
-    let heapless_fallback =
-        fallback.as_ref().is_some_and(|fallback| fallback.needs_heap().is_none());
-    if options.heapless && !heapless_fallback {
-        fallback = None;
-    }
+    let blocks = code.flow.blocks.len();
+    let attempted =
+        (!code.stands_alone() || blocks > LARGE).then(|| Fallback::new(&pattern, options));
+    let fallback = attempted.as_ref().and_then(|attempted| attempted.as_ref().ok());
+    let fallback = fallback.filter(|fallback| !options.heapless || fallback.needs_heap().is_none());
 
-    let mut engine_reason = match (blocks > LARGE, flow.stacked) {
-        (true, _) => EngineReason::Large,
-        (false, Some(_)) => EngineReason::Ambiguous,
-        (false, None) => EngineReason::Direct,
-    };
+    let mut engine_reason =
+        if blocks > LARGE { EngineReason::Large } else { EngineReason::Ambiguous };
     let mut dfa = None;
-    if engine_reason != EngineReason::Direct
-        && fallback.is_some()
+    if (blocks > LARGE || code.flow.stacked.is_some())
+        && fallback.is_some_and(Fallback::is_regular)
         && takes_first_match(&pattern, &usage)
     {
         let work = if blocks > LARGE { DFA_WORK_PER_BLOCK * blocks } else { DFA_WORK };
         dfa = Dfa::new(&pattern, work.min(MOST_DFA_WORK));
-        strategy.dfa = dfa.is_some();
         // The choices that only `full_match` needs would be much of a large pattern's code.
-        strategy.full_matches = !(heapless_fallback && blocks > LARGE);
-        flow = flow::build(&pattern, strategy);
+        let strategy = Strategy { starts, dfa: dfa.is_some(), full_matches: blocks <= LARGE };
+        code = Code::new(&pattern, strategy, options);
     }
-    if flow.blocks.len() > HUGE && fallback.is_some() {
-        engine_reason = EngineReason::Huge;
-    } else if dfa.is_none() {
-        engine_reason = EngineReason::Direct;
-    }
+    let huge = code.flow.blocks.len() > HUGE && fallback.is_some();
 
-    let guarantees = guarantees(&flow, starts, fallback.as_ref(), options);
-    proof::check(options, guarantees, attempted.as_ref(), flow.stacked, hir.root.span)?;
-    let mut search = search(flow, strategy, fallback.as_ref(), &hir.settings, options);
-    if engine_reason == EngineReason::Huge {
-        (search.flow, dfa) = (None, None);
+    let guarantees = code.guarantees(fallback, huge);
+    proof::check(options, guarantees, attempted.as_ref(), code.flow.stacked, hir.root.span)?;
+    let mut search = code.into_search(fallback, &hir.settings);
+    if huge {
+        (search.flow, dfa, engine_reason) = (None, None, EngineReason::Huge);
     }
+    let carries_fallback = search.recovery.is_some() || !search.strategy.full_matches || huge;
     Ok(Plan {
         settings: hir.settings.clone(),
-        prefilter: prefilter.filter(|_| search.flow.is_some()),
+        prefilter: prefilter.filter(|_| !huge),
         dfa,
-        fallback: fallback
-            .filter(|_| search.recovers || !strategy.full_matches || search.flow.is_none()),
+        fallback: fallback.filter(|_| carries_fallback).cloned(),
         search,
         with_callouts: (!hir.callouts.is_empty()).then(|| calling_back(hir, options)),
         reads_groups: !usage.read.is_empty() || !hir.callouts.is_empty(),
@@ -92,78 +77,10 @@ fn takes_first_match(pattern: &Hir, usage: &Usage) -> bool {
     !usage.keep && Length::of(&pattern.root, pattern.settings.encoding).min > 0
 }
 
-fn is_linear(flow: &Flow, starts: Starts) -> bool {
-    flow.cost.work != Growth::Steep && (starts == Starts::First || flow.cost.failing.is_constant())
-}
-
-fn fits_stack(flow: &Flow, options: &Options) -> bool {
-    let room = options.stack.map_or(LEAST_STACK_WORDS, |bytes| bytes / 8);
-    flow.stacked.is_none() || flow.cost.stack.is_some_and(|words| words <= room)
-}
-
-fn guarantees(
-    flow: &Flow,
-    starts: Starts,
-    fallback: Option<&Fallback>,
-    options: &Options,
-) -> Guarantees {
-    let heapless_fallback = fallback.is_some_and(|fallback| fallback.needs_heap().is_none());
-    let (linear, fits) = (is_linear(flow, starts), fits_stack(flow, options));
-    let huge = flow.blocks.len() > HUGE && fallback.is_some();
-    Guarantees {
-        linear: match () {
-            () if heapless_fallback || linear && fits && !huge => Proven::Always,
-            () if fallback.is_some() || linear => Proven::WithHeap,
-            () => Proven::No,
-        },
-        heapless: heapless_fallback || fits && !huge,
-    }
-}
-
-fn search(
-    mut flow: Flow,
-    strategy: Strategy,
-    fallback: Option<&Fallback>,
-    settings: &Settings,
-    options: &Options,
-) -> Search {
-    let (linear, limit) = (is_linear(&flow, strategy.starts), settings.match_limit);
-    let fallback = fallback.filter(|_| !linear || !fits_stack(&flow, options));
-    let needs_heap = fallback.map(|fallback| fallback.needs_heap().is_some());
-    let budget = match (needs_heap.filter(|_| !linear), limit) {
-        (Some(false), _) => Some(Budget::Share(limit)),
-        (Some(true), _) => Some(Budget::ShareWithHeap(limit)),
-        (None, Some(limit)) => Some(Budget::Exactly(limit)),
-        (None, None) => (!linear).then_some(Budget::Generous),
-    };
-    if budget.is_none() {
-        flow.drop_steps();
-    }
-    let spills = needs_heap != Some(false) && !options.heapless && !fits_stack(&flow, options);
-    let largest_frame = flow.tests().filter_map(|test| match test {
-        Test::Push(vars) => Some(vars.len() as u32),
-        _ => None,
-    });
-    let stack = StackRoom {
-        bytes: options.stack,
-        heap_kib: if spills {
-            settings.heap_limit.map_or(HEAP_KIB, |kib| kib.min(HEAP_KIB))
-        } else {
-            0
-        },
-        most_words: settings
-            .depth_limit
-            .zip(largest_frame.max())
-            .map(|(depth, frame)| depth.saturating_mul(frame)),
-    };
-    Search { strategy, flow: Some(flow), budget, stack, recovers: fallback.is_some() }
-}
-
 /// A callback sees every path that is tried, so no automaton can stand in for the code.
 fn calling_back(hir: &Hir, options: &Options) -> Search {
     let pattern = rewrite::simplify(hir.clone());
-    let (starts, _) = starts::choose(&pattern, &Usage::of(&pattern.root), options.dialect);
-    let starts = if starts == Starts::Prefilter { Starts::Every } else { starts };
+    let starts = starts::without_prefilter(&pattern, &Usage::of(&pattern.root), options.dialect);
     let strategy = Strategy { starts, dfa: false, full_matches: true };
-    search(flow::build(&pattern, strategy), strategy, None, &hir.settings, options)
+    Code::new(&pattern, strategy, options).into_search(None, &hir.settings)
 }

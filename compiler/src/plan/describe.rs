@@ -49,7 +49,7 @@ impl Plan {
         f.write_str("steps: ")?;
         match self.search.budget {
             None => writeln!(f, "not counted, as the work is proven linear")?,
-            Some(Budget::Share(_) | Budget::ShareWithHeap(_)) => {
+            Some(Budget::Share(_)) => {
                 writeln!(f, "a few for each byte, and then the fallback takes over")?;
             }
             Some(Budget::Generous) => {
@@ -65,6 +65,7 @@ impl fmt::Display for Guarantees {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let linear = match self.linear {
             Proven::Always => "proven",
+            Proven::UnlessTight => "proven; on bare metal without `alloc`, only if `linear` is set",
             Proven::WithHeap => "proven with the `alloc` feature",
             Proven::No => "not proven",
         };

@@ -2,6 +2,7 @@
 
 mod choose;
 mod describe;
+mod limits;
 mod proof;
 mod starts;
 
@@ -45,18 +46,27 @@ pub struct Search {
     pub budget: Option<Budget>,
     /// The room for its stack.
     pub stack: StackRoom,
-    /// Whether running out of either leads to the fallback, and not to an error.
-    pub recovers: bool,
+    /// When running out of either leads to the fallback, and not to an error.
+    pub recovery: Option<Recovery>,
+}
+
+/// The builds in which the fallback can take a search over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recovery {
+    /// All.
+    Always,
+    /// All but those for a bare-metal target without `alloc`, where flash counts for more.
+    UnlessTight,
+    /// Those with `alloc`.
+    WithHeap,
 }
 
 /// How many steps a search may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Budget {
-    /// A few for each byte, and at most the user's limit. Then the fallback takes over.
+    /// A few for each byte, and at most the user's limit. Then the fallback takes over. In a
+    /// build where it cannot, the budget is the user's limit or else generous.
     Share(Option<u64>),
-    /// The same, for a fallback that needs the heap. Without `alloc` there is none, and the
-    /// budget is the user's limit or else generous.
-    ShareWithHeap(Option<u64>),
     /// Enough for honest work on any haystack.
     Generous,
     /// The user's limit.
@@ -88,6 +98,8 @@ pub struct Guarantees {
 pub enum Proven {
     /// With any features.
     Always,
+    /// Except on a bare-metal target without `alloc`, unless `linear` is set.
+    UnlessTight,
     /// With the `alloc` feature.
     WithHeap,
     /// Not at all.
@@ -96,8 +108,6 @@ pub enum Proven {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum EngineReason {
-    /// The pattern's own code is the quickest.
-    Direct,
     /// Its code would be large.
     Large,
     /// Its code would backtrack a lot on ordinary text.

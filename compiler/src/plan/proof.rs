@@ -15,7 +15,7 @@ pub(super) fn check(
     whole: Span,
 ) -> Result<(), Diagnostic> {
     let linear = match guarantees.linear {
-        Proven::Always => true,
+        Proven::Always | Proven::UnlessTight => true,
         Proven::WithHeap => !options.heapless,
         Proven::No => false,
     };

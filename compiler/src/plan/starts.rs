@@ -7,27 +7,33 @@ use crate::options::Dialect;
 use crate::prefilter::{self, Prefilter};
 use crate::sets::ByteSet;
 
+/// A scan that passes over fewer printable bytes than this is not worth setting up.
+const FEW_BYTES: usize = 4;
+
 /// How to find the starts of `hir`, and the prefilter if that is the answer.
 pub(super) fn choose(hir: &Hir, usage: &Usage, dialect: Dialect) -> (Starts, Option<Prefilter>) {
-    if hir.settings.anchored || Anchor::of(&hir.root) >= Anchor::Search {
-        return (Starts::First, None);
-    }
-    if let Some(first) = skipped_as_by_pcre(hir, usage, dialect) {
-        return (Starts::Bytes(first), None);
-    }
-    // Unless there are callouts, nobody can tell that a start was skipped.
-    if !usage.callouts
+    let starts = without_prefilter(hir, usage, dialect);
+    if starts != Starts::First
+        && skipped_as_by_pcre(hir, usage, dialect).is_none()
         && let Some(prefilter) = prefilter::choose(hir)
     {
         return (Starts::Prefilter, Some(prefilter));
     }
+    (starts, None)
+}
+
+/// How to find the starts of `hir` by its anchor or its first byte.
+pub(super) fn without_prefilter(hir: &Hir, usage: &Usage, dialect: Dialect) -> Starts {
+    if hir.settings.anchored || Anchor::of(&hir.root) >= Anchor::Search {
+        return Starts::First;
+    }
+    if let Some(first) = skipped_as_by_pcre(hir, usage, dialect) {
+        return Starts::Bytes(first);
+    }
     let first = first_bytes(hir, &Openings::new(hir, usage));
-    let common = ByteSet::range(b' ', b'~');
+    let passed_over = ByteSet::range(b' ', b'~') & !first;
     let observed = usage.callouts && hir.settings.no_start_optimize;
-    (
-        if observed || (common & !first).len() < 4 { Starts::Every } else { Starts::Bytes(first) },
-        None,
-    )
+    if observed || passed_over.len() < FEW_BYTES { Starts::Every } else { Starts::Bytes(first) }
 }
 
 fn first_bytes(hir: &Hir, openings: &Openings) -> ByteSet {

@@ -62,7 +62,7 @@ impl Program<'_> {
         if let Some(flow) = search.flow.as_ref().filter(|_| serves) {
             let mut machine = Machine::new(self, flow, query, slots);
             match machine.run() {
-                Err(_) if search.recovers => start = machine.start,
+                Err(_) if search.recovery.is_some() => start = machine.start,
                 outcome => return outcome,
             }
         }
@@ -90,7 +90,7 @@ impl<'a> Machine<'a> {
     fn new(program: Program<'a>, flow: &'a Flow, query: &'a Query, slots: &'a mut [usize]) -> Self {
         let length = query.haystack.len();
         // Some searches get very few steps, so that the fallback takes over part of the way in.
-        let hurried = program.search.recovers && length.is_multiple_of(3);
+        let hurried = program.search.recovery.is_some() && length.is_multiple_of(3);
         Self {
             program,
             flow,

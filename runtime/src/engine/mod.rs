@@ -18,7 +18,7 @@ pub mod generated {
     pub use super::lines::*;
     pub use super::protocol::*;
     pub use super::stack::{STACK_WORDS, Stack, words};
-    pub use super::steps::{Budget, Steps};
+    pub use super::steps::{Budget, HAS_HEAP, HAS_ROOM, Steps};
     pub use super::utf8::is_inside_char;
     pub use super::words::Words;
 }

@@ -16,11 +16,16 @@ pub struct Budget {
     limit: i64,
 }
 
+/// Whether an engine may use the heap.
+pub const HAS_HEAP: bool = cfg!(feature = "alloc");
+/// Whether a few KiB of code are a small price for linear time.
+pub const HAS_ROOM: bool = HAS_HEAP || !cfg!(target_os = "none");
+
 const UNLIMITED: u64 = 1 << 62;
 
 impl Budget {
     /// What generated code may use before an engine that is slower, but linear, takes over.
-    pub const SHARE: Self = Self { base: 1 << 15, per_byte_log: 5, limit: UNLIMITED as i64 };
+    const SHARE: Self = Self { base: 1 << 15, per_byte_log: 5, limit: UNLIMITED as i64 };
     /// What a search with no such engine may use.
     pub const GENEROUS: Self = Self { base: 10_000_000, per_byte_log: 8, ..Self::SHARE };
 
@@ -30,15 +35,20 @@ impl Budget {
     }
 
     /// This budget, but never more than `limit` steps.
-    #[must_use]
-    pub const fn at_most(self, limit: u64) -> Self {
+    const fn at_most(self, limit: u64) -> Self {
         let limit = if limit < UNLIMITED { limit } else { UNLIMITED } as i64;
         Self { base: if self.base < limit { self.base } else { limit }, limit, ..self }
     }
 
-    /// One budget with the `alloc` feature, and another without.
-    pub const fn by_alloc(with: Self, without: Self) -> Self {
-        if cfg!(feature = "alloc") { with } else { without }
+    /// The budget of code that has a linear engine behind it in some builds, under the user's
+    /// `limit`.
+    pub const fn share(recovers: bool, limit: Option<u64>) -> Self {
+        match (recovers, limit) {
+            (true, None) => Self::SHARE,
+            (true, Some(limit)) => Self::SHARE.at_most(limit),
+            (false, None) => Self::GENEROUS,
+            (false, Some(limit)) => Self::exactly(limit),
+        }
     }
 }
 

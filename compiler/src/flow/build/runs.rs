@@ -46,7 +46,9 @@ impl Builder<'_> {
                 self.lazy_run(set, max.map(|max| max - min), rival, leading, fail)
             }
         };
-        Part { resume, retries, cost: Cost::run(min, max, retries, leading) }
+        // If no match can start inside the run, only a few attempts can ever reach it.
+        let scanned_once = leading || !self.search.first.chars().intersects(set);
+        Part { resume, retries, cost: Cost::run(min, max, retries, scanned_once) }
     }
 
     /// The bytes of `set`, if a run of those bytes is always a run of its characters.

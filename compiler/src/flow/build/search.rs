@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::verbs::Scope;
 use super::{Builder, Context};
-use crate::analysis::{Anchor, Follow, Length, Openings, Usage};
+use crate::analysis::{Ahead, Anchor, Follow, Length, Openings, Usage};
 use crate::flow::{Action, Cost, Exit, Flow, Label, Test, Value, Var, Verdict};
 use crate::hir::{Hir, Kind, Look, Node};
 use crate::options::Newline;
@@ -42,6 +42,8 @@ pub struct Strategy {
 pub(super) struct Frame {
     /// The start that a match reports.
     pub match_start: Var,
+    /// What may be ahead of a match.
+    pub first: Ahead,
     /// Undoes the attempt and goes on to the next start.
     pub prune: Label,
     pub out_of_steps: Label,
@@ -86,6 +88,7 @@ pub fn build(hir: &Hir, strategy: Strategy) -> Flow {
         calls: Default::default(),
         search: Frame {
             match_start,
+            first: openings.of(&hir.root).any(),
             prune,
             out_of_steps,
             out_of_stack,
