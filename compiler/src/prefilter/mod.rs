@@ -13,6 +13,8 @@ mod gap;
 mod needle;
 mod print;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 pub use clue::Run;
 pub use finder::{Column, Finder, Grams, Probe};

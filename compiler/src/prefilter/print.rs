@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::clue::Sought;
+use super::finder::MOST_COLUMNS;
 use super::{Column, Finder, Grams, Prefilter, Probe, Run, Stretch};
 use crate::sets::ByteSet;
 use crate::source::byte_string;
@@ -112,7 +113,11 @@ impl fmt::Display for Finder {
             Self::Teddy { sweeping, columns } => {
                 let offsets =
                     |columns| array(columns, &|column: &Column| column.offset.to_string());
-                let (sweep, confirm) = columns.split_at(*sweeping);
+                let (sweep, confirm) =
+                    columns[..columns.len().min(MOST_COLUMNS)].split_at(*sweeping);
+                if columns.len() > MOST_COLUMNS {
+                    write!(f, " in {} banks", columns.len() / MOST_COLUMNS)?;
+                }
                 write!(f, " by Teddy at {}", offsets(sweep))?;
                 if confirm.is_empty() { Ok(()) } else { write!(f, " then {}", offsets(confirm)) }
             }

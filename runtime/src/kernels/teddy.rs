@@ -3,6 +3,7 @@
 //! The needles are shared among eight buckets. A column maps the byte at one offset to the
 //! buckets that allow it there, and a position passes if some bucket survives every column.
 //! A few columns sweep the haystack, and the others are asked only where those pass.
+//! For a hundred needles there are several banks of columns, each with eight buckets of its own.
 
 use super::simd::{BucketTable, Kernel, Simd, low_bits};
 use super::sweep::{Hits, Test, Window, forward};
@@ -51,14 +52,10 @@ impl<const N: usize> Kernel for Teddy<'_, N> {
         let Some(sweeping) = self.0.first_chunk::<N>() else { return Hits::NONE };
         loop {
             let hits = forward(simd, sweeping, haystack, from);
-            let Some(first) = hits.first().filter(|_| self.0.len() > N) else { return hits };
-            // A vector from the first hit covers all the hits, unless they came from two.
-            let base = if S::LANES == 64 { hits.base } else { first };
-            let mut alive = simd.splat(0xFF);
-            for column in self.0 {
-                let bytes = simd.load_padded_after(haystack, base, column.offset);
-                alive = simd.and(alive, simd.buckets(&column.table, bytes));
-            }
+            let Some(base) = to_confirm::<S>(hits).filter(|_| self.0.len() > N) else {
+                return hits;
+            };
+            let alive = survivors(simd, self.0, haystack, base);
             let bits = simd.non_zeros(alive) & low_bits(haystack.len() - base);
             if bits != 0 {
                 return Hits { base, bits };
@@ -66,4 +63,66 @@ impl<const N: usize> Kernel for Teddy<'_, N> {
             from = base + S::LANES;
         }
     }
+}
+
+/// The columns of a bank.
+pub const BANK: usize = 8;
+
+/// Banks whose first four columns sweep. The columns of each have the offsets of the first's.
+#[derive(Clone, Copy)]
+pub struct Banks<'a>(pub &'a [[Column; BANK]]);
+
+impl Kernel for Banks<'_> {
+    type Output = Hits;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], from: usize) -> Hits {
+        let Some([a, b, c, d, ..]) = self.0.first() else { return Hits::NONE };
+        let mut base = from;
+        // The lookups cost far more than the loads, so one plain loop serves.
+        while base < haystack.len() {
+            let mut bytes = [simd.splat(0); 4];
+            for (bytes, column) in bytes.iter_mut().zip([a, b, c, d]) {
+                *bytes = simd.load_padded_after(haystack, base, column.offset);
+            }
+            let mut any = simd.splat(0);
+            for bank in self.0 {
+                let mut alive = simd.splat(0xFF);
+                for index in 0..bytes.len() {
+                    alive = simd.and(alive, simd.buckets(&bank[index].table, bytes[index]));
+                }
+                any = simd.or(any, alive);
+            }
+            if simd.non_zeros(any) != 0 {
+                any = simd.splat(0);
+                for bank in self.0 {
+                    any = simd.or(any, survivors(simd, bank, haystack, base));
+                }
+                let bits = simd.non_zeros(any) & low_bits(haystack.len() - base);
+                if bits != 0 {
+                    return Hits { base, bits };
+                }
+            }
+            base += S::LANES;
+        }
+        Hits::NONE
+    }
+}
+
+/// Where the vector starts that holds the first of `hits`, and all of them if it can.
+#[inline(always)]
+fn to_confirm<S: Simd>(hits: Hits) -> Option<usize> {
+    let first = hits.first()?;
+    Some(if S::LANES == 64 { hits.base } else { first })
+}
+
+/// The buckets that survive all of `columns`, for a vector of positions from `base` on.
+#[inline(always)]
+fn survivors<S: Simd>(simd: S, columns: &[Column], haystack: &[u8], base: usize) -> S::Vector {
+    let mut alive = simd.splat(0xFF);
+    for column in columns {
+        let bytes = simd.load_padded_after(haystack, base, column.offset);
+        alive = simd.and(alive, simd.buckets(&column.table, bytes));
+    }
+    alive
 }

@@ -5,7 +5,7 @@ use crate::kernels::probes::Probe;
 use crate::kernels::runs::Run;
 use crate::kernels::simd::dispatch;
 use crate::kernels::sweep::Hits;
-use crate::kernels::teddy::{Column, Teddy};
+use crate::kernels::teddy::{BANK, Banks, Column, Teddy};
 
 /// How anchors are found. Bytes beyond the haystack read as zero.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,8 @@ pub enum Finder<'a> {
     Teddy2(&'a [Column]),
     /// The same, with three that sweep.
     Teddy3(&'a [Column]),
-    /// The same, with four that sweep.
+    /// The same, with four that sweep. More than eight columns are banks of eight, each
+    /// with needles of its own and with the same offsets.
     Teddy4(&'a [Column]),
     /// A long run of one class.
     Run(Run),
@@ -44,6 +45,7 @@ entries! {
     teddy2(columns: &[Column]) => Teddy::<2>(columns);
     teddy3(columns: &[Column]) => Teddy::<3>(columns);
     teddy4(columns: &[Column]) => Teddy::<4>(columns);
+    banks(columns: &[Column]) => Banks(columns.as_chunks().0);
     long_run(run: &Run) => run;
 }
 
@@ -56,6 +58,7 @@ impl Finder<'_> {
             Self::Triple(probes) => triple(probes, haystack, from),
             Self::Teddy2(columns) => teddy2(columns, haystack, from),
             Self::Teddy3(columns) => teddy3(columns, haystack, from),
+            Self::Teddy4(columns) if columns.len() > BANK => banks(columns, haystack, from),
             Self::Teddy4(columns) => teddy4(columns, haystack, from),
             Self::Run(run) => long_run(run, haystack, from),
             Self::Grams(grams) => grams.find(haystack, from),

@@ -7,6 +7,8 @@
 
 mod finder;
 mod starts;
+#[cfg(test)]
+mod tests;
 
 /// What generated code names.
 pub mod generated {

@@ -16,7 +16,7 @@ const MOST_WORDS: usize = 1 << 14;
 const CASE_BIT: u8 = 0x20;
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 /// The cycles for each sample of the haystack.
-const SAMPLE: f32 = 1.5;
+const SAMPLE: f32 = 3.0;
 
 /// A filter that holds the needles, cut to a few lengths, and pieces of their beginnings.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,15 +7,17 @@ mod teddy;
 
 pub use grams::Grams;
 pub use probes::Probe;
-pub use teddy::Column;
+pub use teddy::{Column, MOST_COLUMNS};
 
 use super::clue::{Clue, Run, Sought, hit_cost};
 use super::needle::{LONGEST, Needle, Needles};
 
-/// With no more needles than this, the Bloom filter never beats Teddy.
+/// With no more needles than this, nothing beats one bank of Teddy.
 const FEW: usize = 24;
 /// The most needles that are worth sharing among Teddy's buckets.
 const MANY: usize = 96;
+/// The same, with several banks.
+const VERY_MANY: usize = 600;
 
 /// A kernel and its tables, as the runtime's `Finder` has them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +30,7 @@ pub enum Finder {
     Teddy {
         /// How many of the columns sweep the haystack: 2, 3 or 4. The others confirm.
         sweeping: usize,
-        /// The columns, the most telling first.
+        /// The columns, the most telling first. More than eight are banks of eight.
         columns: Vec<Column>,
     },
     /// A long run of one class.
@@ -69,6 +71,9 @@ fn offers(mut needles: Needles) -> Vec<Offer> {
     let mut offers = probes::offers(&Needle::covering(&needles.0));
     if needles.0.len() > FEW {
         offers.extend(grams::offer(&needles));
+    }
+    if (FEW..=VERY_MANY).contains(&needles.0.len()) {
+        offers.extend(teddy::banked_offer(&needles));
     }
     // Teddy is slower than probes that are already exact.
     let exact = matches!(&needles.0[..], [needle] if probes::are_exact(needle));

@@ -6,7 +6,10 @@ use super::{Finder, Offer};
 use crate::prefilter::needle::{Needle, Needles, Place};
 
 const BUCKETS: usize = 8;
-const MOST_COLUMNS: usize = 8;
+const MOST_BANKS: usize = 8;
+const NEEDLES_PER_BANK: usize = 16;
+/// The columns of a bank.
+pub const MOST_COLUMNS: usize = 8;
 const MOST_SWEEPING: usize = 4;
 /// The cycles for each byte of haystack: for the loop, and for each column that sweeps.
 const SWEEP: (f32, f32) = (0.01, 0.015);
@@ -42,9 +45,9 @@ impl Column {
     }
 }
 
-/// The best columns for `needles`.
+/// The best columns for `needles`, in one bank.
 pub fn offer(needles: &Needles) -> Option<Offer> {
-    let buckets = share_out(&needles.0);
+    let buckets = share_out(&needles.0, BUCKETS);
     let mut sieve = Sieve::new(&buckets);
     let mut taken: Vec<(usize, f32)> = Vec::new();
     while taken.len() < MOST_COLUMNS
@@ -65,10 +68,32 @@ pub fn offer(needles: &Needles) -> Option<Offer> {
     Some(Offer { finder: Finder::Teddy { sweeping, columns }, rate, sweep: cost(sweeping) })
 }
 
-/// A needle for each bucket. Each of `needles` joins the bucket that it makes least more common
+/// The best columns for `needles` in several banks, if they are varied enough to fill them.
+pub fn banked_offer(needles: &Needles) -> Option<Offer> {
+    let mut beginnings = needles.clone();
+    beginnings.tidy(MOST_SWEEPING);
+    let banks = (beginnings.0.len() / NEEDLES_PER_BANK).min(MOST_BANKS);
+    let buckets = (banks > 1).then(|| share_out(&needles.0, banks * BUCKETS))?;
+    let mut sieve = Sieve::new(&buckets);
+    let mut taken: Vec<(usize, f32)> = (0..MOST_COLUMNS).map_while(|_| sieve.take_best()).collect();
+    taken.resize(MOST_COLUMNS, *taken.last()?);
+    let mut columns = Vec::new();
+    for bank in buckets.chunks(BUCKETS) {
+        columns.extend(taken.iter().map(|&(offset, _)| Column::new(offset, bank)));
+    }
+    let (swept, rate) = (taken[MOST_SWEEPING - 1].1, taken[MOST_COLUMNS - 1].1);
+    let lookups = SWEEP.1 * (banks * MOST_SWEEPING) as f32;
+    Some(Offer {
+        finder: Finder::Teddy { sweeping: MOST_SWEEPING, columns },
+        rate,
+        sweep: SWEEP.0 + lookups + (CONFIRM + 8.0 * banks as f32) * swept,
+    })
+}
+
+/// A needle for each of at most `count` buckets. Each of `needles` joins the bucket that it makes least more common
 /// at the offsets that are likely to sweep.
-fn share_out(needles: &[Needle]) -> Vec<Needle> {
-    if needles.len() <= BUCKETS {
+fn share_out(needles: &[Needle], count: usize) -> Vec<Needle> {
+    if needles.len() <= count {
         return needles.to_vec();
     }
     let mut sieve = Sieve::new(needles);
@@ -80,7 +105,7 @@ fn share_out(needles: &[Needle]) -> Vec<Needle> {
     queue.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut buckets: Vec<Needle> = Vec::new();
     for (own_rate, needle) in queue {
-        let mut best = (if buckets.len() < BUCKETS { own_rate } else { f32::MAX }, None);
+        let mut best = (if buckets.len() < count { own_rate } else { f32::MAX }, None);
         for (index, bucket) in buckets.iter().enumerate() {
             let (mut before, mut after) = (1.0, 1.0);
             for &at in &offsets {

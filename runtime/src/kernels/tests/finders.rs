@@ -2,7 +2,7 @@ use super::super::probes::Probe;
 use super::super::runs::Run;
 use super::super::simd::{Kernel, on_every_level};
 use super::super::sweep::Hits;
-use super::super::teddy::{Column, Teddy};
+use super::super::teddy::{Banks, Column, Teddy};
 use super::{for_each_haystack, set_of};
 
 /// Checks that `kernel` lists exactly the positions whose remaining text passes `naive`, up to
@@ -43,28 +43,43 @@ fn probes_pass_where_every_byte_agrees() {
     assert_agrees(&[probes[0], probes[1]], text, &|text| naive(&probes[..2], text));
 }
 
+const NEEDLES: [&[u8]; 3] = [b"Holmes", b"Watson", b"\xD0\xA8\xD0\xB5\xD1\0"];
+const NEAR_MISSES: &[u8] = b"Wolmes Hatson Ho-mes Watsox ";
+const EACH_NEEDLE: &[u8] = b"WatsonHolmes\xD0\xA8\xD0\xB5\xD1";
+
+/// The column for `needles`, each in a bucket of its own.
+fn column(needles: &[&[u8]], offset: u8) -> Column {
+    let mut table = [0; 160];
+    for (needle, bucket) in needles.iter().zip([1, 8, 128]) {
+        let byte = usize::from(padded(needle, offset));
+        for entry in [byte & 127, 128 + (byte & 15), 144 + (byte >> 4)] {
+            table[entry] |= bucket;
+        }
+    }
+    Column { offset, table }
+}
+
+fn some_needle_fits(columns: &[Column], text: &[u8]) -> bool {
+    let agrees = |needle, offset| padded(text, offset) == padded(needle, offset);
+    NEEDLES.iter().any(|needle| columns.iter().all(|column| agrees(needle, column.offset)))
+}
+
 #[test]
 fn teddy_passes_where_one_bucket_survives_every_column() {
-    let needles: [&[u8]; 3] = [b"Holmes", b"Watson", b"\xD0\xA8\xD0\xB5\xD1\0"];
-    let columns = [3, 0, 1, 5, 2].map(|offset| {
-        let mut table = [0; 160];
-        for (needle, bucket) in needles.iter().zip([1, 8, 128]) {
-            let byte = usize::from(padded(needle, offset));
-            for entry in [byte & 127, 128 + (byte & 15), 144 + (byte >> 4)] {
-                table[entry] |= bucket;
-            }
-        }
-        Column { offset, table }
-    });
-    let naive = |columns: &[Column], text: &[u8]| {
-        let agrees = |needle, offset| padded(text, offset) == padded(needle, offset);
-        needles.iter().any(|needle| columns.iter().all(|column| agrees(needle, column.offset)))
-    };
-    let near_misses = (&b"Wolmes Hatson Ho-mes "[..], &b"WatsonHolmes\xD0\xA8\xD0\xB5\xD1"[..]);
-    assert_agrees(Teddy::<2>(&columns), near_misses, &|text| naive(&columns, text));
-    assert_agrees(Teddy::<4>(&columns), near_misses, &|text| naive(&columns, text));
-    let alone = (&b"Hats "[..], near_misses.1);
-    assert_agrees(Teddy::<3>(&columns[..3]), alone, &|text| naive(&columns[..3], text));
+    let columns = [3, 0, 1, 5, 2].map(|offset| column(&NEEDLES, offset));
+    let naive = |text: &[u8]| some_needle_fits(&columns, text);
+    assert_agrees(Teddy::<2>(&columns), (NEAR_MISSES, EACH_NEEDLE), &naive);
+    assert_agrees(Teddy::<4>(&columns), (NEAR_MISSES, EACH_NEEDLE), &naive);
+    let unconfirmed = |text: &[u8]| some_needle_fits(&columns[..3], text);
+    assert_agrees(Teddy::<3>(&columns[..3]), (b"Hats ", EACH_NEEDLE), &unconfirmed);
+}
+
+#[test]
+fn teddy_passes_where_any_bank_does() {
+    let bank = |needles| [3, 0, 1, 4, 5, 2, 2, 2].map(|offset| column(needles, offset));
+    let banks = [bank(&NEEDLES[..1]), bank(&NEEDLES[1..])];
+    let naive = |text: &[u8]| some_needle_fits(&banks[0], text);
+    assert_agrees(Banks(&banks), (NEAR_MISSES, EACH_NEEDLE), &naive);
 }
 
 #[test]
