@@ -15,23 +15,24 @@ const MOST_SLOWDOWN: f64 = 15.0;
 type Case = (&'static str, &'static str, [&'static str; 3], usize);
 
 /// Where it can, a text holds the literals that its pattern needs, so that no filter rejects it.
-const CASES: [Case; 16] = [
+const CASES: [Case; 17] = [
     ("nested-plus", r"(a+)+$", ["", "a", "!"], 0),
-    ("nested-plus-late-match", r"(a+)+$", ["", "a", "!a"], 2),
+    ("nested-plus-multiline", r"(?m)(a+)+$", ["", "a", "!a\n"], 2),
     ("overlapping-branches", r"(\D+|<\d+>)*[!?]", ["", "a", "1!"], 1),
     ("trailing-space", r"\s+$", ["", " ", "x"], 0),
+    ("trailing-space-multiline", r"(?m)\s+$", ["", " ", "x\nx"], 0),
     ("dot-stars", r".*.*=.*;", ["", "x=", "\n=\n;"], 0),
     ("words", r"^(\w+\s?)*$", ["", "word ", "!"], 0),
-    ("equal-branches", r"(a|a|aa)*b", ["", "a", "cb"], 1),
+    ("equal-branches", r"^(a|a|aa)*b", ["", "a", "cb"], 0),
     ("long-string", r#""((?:[^"\\]|\\.)*)""#, ["\"", "ab\\\"", "\""], 2),
     ("lazy-pairs", r"<(.*?)>(.*?)</>", ["</>\n", "<a>", ""], 0),
     ("nested-lookahead", r"(x+x+)+(?=y)", ["", "x", " y"], 0),
     ("scanning-lookahead", r"(?=.*x)a", ["", "a", "\nx"], 0),
-    ("succeeding-lookahead", r"(?=(.*)x)a[bc]", ["", "a", "x\nab"], 0),
+    ("succeeding-lookahead", r"(?=(.*)x)(?!.*y)a", ["", "a", "xy"], 0),
     ("possessive", r"a++b", ["", "a", " b"], 0),
     ("atomic-loop", r"(?>(a|b)*)c", ["", "ab", " c"], 1),
     ("lookbehind", r"(?:(?<=aa)a|a)+b", ["", "a", " b"], 0),
-    ("tempered-dot", r"(?:(?!ab).)*abc", ["", "a", "b\nabc"], 1),
+    ("tempered-dot", r"(?:(?!ab).)*(?<=c)", ["", "a", "b\nc"], 1),
 ];
 
 pub fn run(arguments: &Arguments) -> Result<()> {

@@ -21,9 +21,10 @@ pub fn table(header: &[&str], rows: &[Vec<String>]) {
     println!();
 }
 
-/// `value` to about three significant figures.
+/// `value` to about three significant figures, or two if it is below 1.
 pub fn figure(value: f64) -> String {
-    let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
+    let decimals =
+        [100.0, 10.0, 0.1, 0.01, 0.001, 0.0001].iter().filter(|&&limit| value < limit).count();
     format!("{value:.decimals$}")
 }
 
@@ -42,7 +43,10 @@ mod tests {
 
     #[test]
     fn figures_keep_three_digits() {
-        assert_eq!([1.234, 12.34, 1234.4].map(figure), ["1.23", "12.3", "1234"]);
+        assert_eq!(
+            [0.001_23, 1.234, 12.34, 1234.4].map(figure),
+            ["0.0012", "1.23", "12.3", "1234"]
+        );
     }
 
     #[test]

@@ -82,7 +82,10 @@ pub fn race(row: &Row, effort: Effort, alone: bool) {
 pub fn grow(name: &'static str, files: [&str; 2], search: fn(&[u8]) -> usize, effort: Effort) {
     let [small, large] = files.map(read);
     let measure = move || {
-        let small = Contestant::new("small", || search(black_box(&small)));
+        // Copies of the small text take turns, so that both sizes come from the same cache.
+        let copies = vec![small.clone(); large.len().div_ceil(small.len())];
+        let mut turns = copies.iter().cycle();
+        let small = Contestant::new("small", || search(black_box(turns.next().unwrap_or(&small))));
         clock::run(
             name,
             vec![small, Contestant::new("large", || search(black_box(&large)))],
