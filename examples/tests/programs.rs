@@ -74,7 +74,10 @@ fn the_summary_does_not_depend_on_how_the_log_was_saved() {
     let padded = SAMPLE.replace('\n', " \n\n");
     let windows = format!("\u{FEFF}{}", SAMPLE.replace('\n', "\r\n"));
     let long_agent = SAMPLE.replacen("curl", &"x".repeat(2 << 20), 1);
-    for log in [latin1, padded.into(), windows.into(), long_agent.into(), SAMPLE.trim().into()] {
+    let utf16 = [u16::to_le_bytes, u16::to_be_bytes]
+        .map(|bytes| windows.encode_utf16().flat_map(bytes).collect::<Vec<_>>());
+    let texts = [padded, windows, long_agent, SAMPLE.trim().into()].map(String::into_bytes);
+    for log in texts.into_iter().chain(utf16).chain([latin1]) {
         assert_eq!(run(ACCESS_LOG, &[], log).out, SUMMARY);
     }
 }
