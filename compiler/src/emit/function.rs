@@ -111,10 +111,10 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
     }
     if code.contains("stack.") {
         let stack = search.stack;
-        let words =
-            stack.bytes.map_or("STACK_WORDS".into(), |bytes| format!("{{ words({bytes}) }}"));
+        let words = stack.bytes.map_or("STACK_WORDS".into(), |bytes| format!("words({bytes})"));
         let (heap, depth) = (stack.heap_kib, stack.most_words.unwrap_or(u32::MAX));
-        _ = write!(text, "let mut stack = Stack::<{words}, {heap}, {depth}>::new();");
+        _ = write!(text, "let mut storage = [UNUSED_WORD; {words}];");
+        _ = write!(text, "let mut stack = Stack::<_, {heap}, {depth}>::new(&mut storage);");
     }
     text + &code
 }

@@ -127,8 +127,9 @@ impl Writer<'_, '_> {
                 *rest
             }
             Exit::OnVar(var, arms) => {
-                let (last, others) = arms.split_last()?;
-                let arms = others.iter().enumerate().map(|(index, to)| (index.to_string(), *to));
+                let last = arms.iter().max_by_key(|&&to| self.weight(label, to))?;
+                let others = arms.iter().enumerate().filter(|(_, to)| *to != last);
+                let arms = others.map(|(index, to)| (index.to_string(), *to));
                 let selector = self.speller.read(*var);
                 self.switch(label, &selector, arms.collect(), depth)?;
                 *last
@@ -145,7 +146,7 @@ impl Writer<'_, '_> {
         (yes, no): (Label, Label),
         depth: usize,
     ) -> Option<Label> {
-        let weight = |to: Label| if self.is_inline(from, to) { self.tree.weight[to.0] } else { 0 };
+        let weight = |to| self.weight(from, to);
         let nests_yes =
             weight(yes) < weight(no) || weight(yes) == weight(no) && no > from && no < yes;
         let (opening, closing) = condition.around(nests_yes);
@@ -174,6 +175,11 @@ impl Writer<'_, '_> {
 
     fn nested(&mut self, from: Label, to: Label, depth: usize) -> Option<()> {
         self.jump(from, to).map_or(Some(()), |inline| self.subtree(inline, depth + 1))
+    }
+
+    /// The blocks that would be written in place of this jump.
+    fn weight(&self, from: Label, to: Label) -> usize {
+        if self.is_inline(from, to) { self.tree.weight[to.0] } else { 0 }
     }
 
     fn is_inline(&self, from: Label, to: Label) -> bool {

@@ -6,9 +6,9 @@ use core::ops::Deref;
 use super::cursor::Cursor;
 use super::error::{MatchError, answer};
 use super::haystack::{Haystack, Quoted, Text, optional_group};
+use super::input::Input;
 use super::matched::Match;
 use super::pattern::{self, Pattern};
-use super::input::Input;
 use crate::engine::protocol::{Flags, Outcome, Slots};
 
 /// Inlining a search turns each slot into a variable of its own. That pays for a few, but with

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use core::mem::MaybeUninit;
 
 use super::protocol::Stop;
 use crate::kernels::inline::buffer::Buffer;
@@ -16,18 +17,19 @@ pub const fn words(bytes: usize) -> usize {
 
 /// A stack whose first `INLINE` words are on the call stack, and whose others, at most
 /// `HEAP_KIB` of them, are on the heap. It never holds more than `MOST` words.
-pub struct Stack<const INLINE: usize, const HEAP_KIB: u32, const MOST: u32> {
-    inline: Buffer<INLINE>,
+pub struct Stack<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32> {
+    inline: Buffer<'a, INLINE>,
     spill: Spill,
     too_deep: bool,
 }
 
-impl<const INLINE: usize, const HEAP_KIB: u32, const MOST: u32> Stack<INLINE, HEAP_KIB, MOST> {
+impl<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32>
+    Stack<'a, INLINE, HEAP_KIB, MOST>
+{
     /// An empty stack. No memory is cleared or allocated.
     #[inline]
-    #[expect(clippy::new_without_default, reason = "only generated code makes one")]
-    pub fn new() -> Self {
-        Self { inline: Buffer::new(), spill: Spill::default(), too_deep: false }
+    pub fn new(storage: &'a mut [MaybeUninit<usize>; INLINE]) -> Self {
+        Self { inline: Buffer::new(storage), spill: Spill::default(), too_deep: false }
     }
 
     #[inline]

@@ -2,17 +2,21 @@
 
 use core::mem::MaybeUninit;
 
+/// A word of a buffer's storage, before it is used.
+pub const UNUSED_WORD: MaybeUninit<usize> = MaybeUninit::uninit();
+
 /// Up to `CAPACITY` words, of which only those in use are ever written or read.
-pub(crate) struct Buffer<const CAPACITY: usize> {
-    words: [MaybeUninit<usize>; CAPACITY],
+pub(crate) struct Buffer<'a, const CAPACITY: usize> {
+    /// Borrowed, as an unoptimised build would copy it on the call stack at each move.
+    words: &'a mut [MaybeUninit<usize>; CAPACITY],
     /// At most `CAPACITY`; the words below it are initialised.
     len: usize,
 }
 
-impl<const CAPACITY: usize> Buffer<CAPACITY> {
+impl<'a, const CAPACITY: usize> Buffer<'a, CAPACITY> {
     #[inline]
-    pub fn new() -> Self {
-        Self { words: [const { MaybeUninit::uninit() }; CAPACITY], len: 0 }
+    pub fn new(words: &'a mut [MaybeUninit<usize>; CAPACITY]) -> Self {
+        Self { words, len: 0 }
     }
 
     #[inline]

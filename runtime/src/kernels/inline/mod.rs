@@ -12,5 +12,6 @@ mod stretch;
 #[cfg(test)]
 mod tests;
 
+pub use buffer::UNUSED_WORD;
 pub use scan::{scan, scan_set, scan_to};
 pub use stretch::has_ranges;

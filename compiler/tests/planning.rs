@@ -1,0 +1,94 @@
+//! Which engines the planner chooses, and how much code they take.
+
+use ctpcre_compiler::flow::{Starts, Test};
+use ctpcre_compiler::options::Options;
+use ctpcre_compiler::plan::{Budget, Plan, Proven};
+
+fn compile(pattern: &str) -> ctpcre_compiler::Compiled {
+    ctpcre_compiler::compile(pattern.as_bytes(), &Options::default()).unwrap()
+}
+
+fn plan(pattern: &str) -> Plan {
+    compile(pattern).plan
+}
+
+fn blocks(pattern: &str) -> usize {
+    plan(pattern).search.flow.unwrap().blocks.len()
+}
+
+#[test]
+fn code_that_is_proven_linear_counts_no_steps() {
+    for pattern in [
+        r"^(\S+) (\d+)$",
+        r"\b\w+\b",
+        r"(\w+)=(\S*)",
+        r"\+CSQ: (\d+),(\d+)",
+        r#"^"(?:[^"\\]|\\.)*""#,
+        r"^(?=.*\d).{8,}$",
+    ] {
+        let plan = plan(pattern);
+        assert_eq!((plan.search.budget, plan.fallback.is_some()), (None, false), "{pattern}");
+    }
+}
+
+#[test]
+fn code_that_can_rescan_has_a_fallback() {
+    for pattern in [r"(a+)+$", r"a.*b", r"a\w+!", r"^.*a.*b", r"(?=.*x)a", r"(?:ab)+c"] {
+        let plan = plan(pattern);
+        assert_eq!(plan.search.budget, Some(Budget::Share(None)), "{pattern}");
+        assert!(plan.fallback.is_some(), "{pattern}");
+    }
+}
+
+#[test]
+fn what_no_automaton_can_match_has_a_budget() {
+    let plan = plan(r"(\w+) \1");
+    assert_eq!(plan.search.budget, Some(Budget::Generous));
+    assert_eq!((plan.guarantees.linear, plan.guarantees.heapless), (Proven::No, true));
+}
+
+#[test]
+fn starts_come_from_an_anchor_a_literal_or_the_first_byte() {
+    let starts = |pattern| plan(pattern).search.strategy.starts;
+    assert_eq!(starts(r"^a|\Ab"), Starts::First);
+    assert_eq!(starts(r"\w+@example"), Starts::Prefilter);
+    assert!(matches!(starts(r"\w+"), Starts::Bytes(_)));
+    assert_eq!(starts(r"x*"), Starts::Every);
+}
+
+#[test]
+fn a_call_that_does_not_recurse_is_inlined() {
+    assert!(plan(r"(?(DEFINE)(?<n>\d+))(?&n),(?&n)").search.flow.unwrap().stacked.is_none());
+}
+
+#[test]
+fn an_ambiguous_group_gets_a_dfa() {
+    assert!(plan(r"(?:a|ab|b)+c").dfa.is_some());
+}
+
+#[test]
+fn a_count_does_not_unroll() {
+    assert!(blocks(r"((a)|b){0,4000}c") < 40);
+    assert!(blocks(r"\pL{1,1000}") < 40);
+}
+
+#[test]
+fn many_words_become_a_table() {
+    let words: Vec<String> = (0..3000).map(|number| format!("w{}x", number * 7919)).collect();
+    let flow = plan(&words.join("|")).search.flow.unwrap();
+    assert!(flow.tests().any(|test| matches!(test, Test::Word { .. })));
+    assert!(flow.blocks.len() < 30);
+}
+
+#[test]
+fn code_never_nests_deeply() {
+    for pattern in ["(a)?".repeat(400), "(?:a+?b?)".repeat(200) + "c", r"(.)\1".repeat(400)] {
+        let source = compile(&pattern).matcher.source;
+        let code = source.split("static ").next().unwrap();
+        let depths = code.bytes().scan(0, |depth, byte| {
+            *depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+            Some(*depth)
+        });
+        assert!(depths.max().unwrap() < 200);
+    }
+}
