@@ -47,17 +47,46 @@ fn never_extends(lead: u8) -> bool {
 }
 
 fn cluster_end(haystack: &[u8], start: usize) -> Option<usize> {
-    let (first, mut end) = character_at::<true>(haystack, start)?;
-    let (mut left, mut left_start, mut joins_pictograph) = (class_of(first), start, false);
-    while let Some((character, after)) = character_at::<true>(haystack, end) {
-        let right = class_of(character);
+    let mut cluster = Cluster::new(haystack, start)?;
+    while cluster.extend(haystack) {}
+    Some(cluster.end)
+}
+
+/// As much of a cluster in UTF-8 as has been read.
+#[derive(Clone, Copy)]
+pub struct Cluster {
+    /// The position after what has been read.
+    pub end: usize,
+    left: u8,
+    joins_pictograph: bool,
+}
+
+impl Cluster {
+    /// The first character of the cluster at `start`.
+    #[inline]
+    pub fn new(haystack: &[u8], start: usize) -> Option<Self> {
+        let (first, end) = character_at::<true>(haystack, start)?;
+        Some(Self { end, left: class_of(first), joins_pictograph: false })
+    }
+
+    /// A number below 32 that, with `end`, decides where the cluster ends.
+    #[cfg(feature = "alloc")]
+    pub fn state(self) -> u8 {
+        self.left << 1 | u8::from(self.joins_pictograph)
+    }
+
+    /// Reads the next character, and says whether it is part of the cluster.
+    #[inline]
+    pub fn extend(&mut self, haystack: &[u8]) -> bool {
+        let Some((character, after)) = character_at::<true>(haystack, self.end) else {
+            return false;
+        };
+        let (left, right) = (self.left, class_of(character));
         let joined = match (left, right) {
             (CONTROL, _) | (_, CONTROL) => false,
-            (REGIONAL_INDICATOR, REGIONAL_INDICATOR) if starts_flag(haystack, left_start) => {
-                return Some(after);
-            }
+            (REGIONAL_INDICATOR, REGIONAL_INDICATOR) => starts_flag(haystack, self.end - 4),
             (REGIONAL_INDICATOR, _) => false,
-            (_, PICTOGRAPH) => joins_pictograph,
+            (_, PICTOGRAPH) => self.joins_pictograph,
             (PREPEND, _)
             | (_, EXTEND | SPACING_MARK | JOINER)
             | (HANGUL_L, HANGUL_L | HANGUL_V | HANGUL_LV | HANGUL_LVT)
@@ -65,16 +94,18 @@ fn cluster_end(haystack: &[u8], start: usize) -> Option<usize> {
             | (HANGUL_T | HANGUL_LVT, HANGUL_T) => true,
             _ => false,
         };
-        if !joined {
-            break;
+        if joined {
+            self.joins_pictograph = (left, right) == (PICTOGRAPH, JOINER);
+            self.left = match (left, right) {
+                (PICTOGRAPH, EXTEND) => PICTOGRAPH,
+                // Nothing joins a whole flag.
+                (REGIONAL_INDICATOR, _) => CONTROL,
+                _ => right,
+            };
+            self.end = after;
         }
-        joins_pictograph = (left, right) == (PICTOGRAPH, JOINER);
-        if (left, right) != (PICTOGRAPH, EXTEND) {
-            left = right;
-        }
-        (left_start, end) = (end, after);
+        joined
     }
-    Some(end)
 }
 
 /// Whether an even number of regional indicators precede `at`.

@@ -8,7 +8,7 @@
 //! from the Unicode Character Database, © Unicode, Inc., under `tables/LICENSE-UNICODE`.
 
 mod folding;
-mod graphemes;
+pub mod graphemes;
 mod script_runs;
 
 /// What generated code names.
