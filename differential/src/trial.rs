@@ -20,7 +20,7 @@ pub const QUERIES: usize = 10;
 /// The steps that the reference matcher gets for a search.
 pub const STEPS: usize = 50_000;
 /// The differences that are shrunk and shown for each check.
-const SHOWN: usize = 25;
+const SHOWN: usize = 12;
 
 /// The pattern that is being checked, for naming one that hangs.
 pub static IN_HAND: Mutex<Option<Pattern>> = Mutex::new(None);

@@ -4,7 +4,7 @@ use ctpcre::__private::Flags;
 use ctpcre_compiler::diagnostic::ErrorKind;
 use ctpcre_compiler::hir::{GroupId, Hir, Kind, Look, Node, Verb};
 use ctpcre_compiler::lower;
-use ctpcre_compiler::options::{Dialect, Newline, Options};
+use ctpcre_compiler::options::{Dialect, Options};
 
 use crate::pattern::Pattern;
 use crate::search::Query;
@@ -81,14 +81,6 @@ pub fn answer(pattern: &Pattern, hir: &Hir, query: &Query) -> Option<&'static st
             has(root, &is_call) && has_inside(root, &is_assertion, &is_accept),
             "PCRE2 takes `(*ACCEPT)` in a called group to end the assertion that it is written in",
         ),
-        // By the manual any `\r` or `\n` in the pattern lets a match start inside CRLF.
-        (
-            !hir.settings.skips_crlf
-                && !matches!(hir.settings.newline, Newline::Lf | Newline::Cr | Newline::Nul)
-                && holds(&query.haystack, "\r\n")
-                && holds(&pattern.text, r"[^\n]"),
-            r"PCRE2 does not count `[^\n]` as naming a newline",
-        ),
     ];
     reasons.into_iter().find(|reason| reason.0).map(|reason| reason.1)
 }
@@ -160,7 +152,8 @@ fn dialects_differ(pattern: &Pattern, hir: &Hir) -> bool {
     }
     let mut root = hir.root.clone();
     open_calls(&mut root);
-    !lower::lower(&pattern.text, &as_pcre2(pattern)).is_ok_and(|other| other.root == root)
+    let other = lower::lower(&pattern.text, &as_pcre2(pattern));
+    !other.is_ok_and(|other| other.root == root && other.settings == hir.settings)
 }
 
 fn holds(text: &[u8], part: &str) -> bool {

@@ -17,6 +17,8 @@ pub const FIRST_PATTERN_LINE: usize = 3;
 pub struct Scratch {
     folder: PathBuf,
     profile: &'static str,
+    /// Keeps another run out of the folder.
+    _lock: File,
 }
 
 impl Scratch {
@@ -31,9 +33,11 @@ impl Scratch {
             root.join("runtime")
         );
         fs::create_dir_all(folder.join("src"))?;
+        let lock = File::create(folder.join("lock"))?;
+        lock.lock()?;
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::write(folder.join("src/lib.rs"), include_str!("driver.rs"))?;
-        Ok(Self { folder, profile: if release { "release" } else { "dev" } })
+        Ok(Self { folder, _lock: lock, profile: if release { "release" } else { "dev" } })
     }
 
     /// Builds the program for `patterns`, or gives rustc's complaint. A warning is one too.
