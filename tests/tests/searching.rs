@@ -16,7 +16,7 @@ fn a_haystack_is_a_reference_to_anything_that_holds_text() {
     assert!(text.is_match(&owned) && text.is_match(&Cow::Borrowed("ab")));
     assert!(text.is_match(&Box::<str>::from("ab")));
     assert!(bytes.is_match(b"ab") && bytes.is_match(&vec![b'b']) && bytes.is_match(&owned));
-    assert!(bytes.is_match(Input::new("ab").start(1)));
+    assert!(bytes.is_match(&mut [b'a', b'b'][1..]) && bytes.is_match(Input::new("ab").start(1)));
 }
 
 #[test]

@@ -134,6 +134,13 @@ impl<'h, H: Haystack + ?Sized, T: AsRef<H> + ?Sized> From<&'h T> for Input<'h, H
     }
 }
 
+impl<'h, H: Haystack + ?Sized, T: AsRef<H> + ?Sized> From<&'h mut T> for Input<'h, H> {
+    #[inline]
+    fn from(haystack: &'h mut T) -> Self {
+        Self::new(haystack)
+    }
+}
+
 impl<H: ?Sized> Clone for Input<'_, H> {
     fn clone(&self) -> Self {
         *self

@@ -22,6 +22,9 @@ use crate::engine::protocol::{Flags, Outcome, Slots};
 /// Every searching method takes a reference to anything that is `AsRef<str>` (`AsRef<[u8]>` for
 /// a pattern on bytes), or an [`Input`].
 ///
+/// `P` has no name unless you give it one. For a `static`, a `const` or a field, use a
+/// [named pattern](crate::pcre#named-patterns) or [`erase`](Self::erase).
+///
 /// A search that reaches a limit never reports "no match". The plain method panics, and its
 /// `try_` twin returns a [`MatchError`].
 ///

@@ -20,7 +20,10 @@ macro_rules! captures {
 }
 
 const PATTERN: u8 = match option_env!("PATTERN") {
-    Some(digit) => digit.as_bytes()[0] - b'0',
+    Some(number) => match u8::from_str_radix(number, 10) {
+        Ok(number) => number,
+        Err(_) => panic!("PATTERN must be a number"),
+    },
     None => 0,
 };
 
@@ -39,6 +42,12 @@ fn main() -> ! {
         7 => captures!(line, br"(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})"),
         8 => captures!(line, br"(\w+)=([^;]*)"),
         9 => captures!(line, br#""((?:[^"\\]|\\.)*)""#),
+        10 => captures!(line, br"\b(\w+) \1\b"),
+        11 => captures!(line, br"\((?:[^()]++|(?R))*\)"),
+        12 => captures!(black_box(""), r"\+CSQ: (\d+),(\d+)"),
+        // These two are not typical: they bring an automaton, and a Unicode table.
+        13 => captures!(line, br#""((?:[^"\\]|\\.)*)""#, linear, heapless),
+        14 => captures!(black_box(""), r"(\pL+)"),
         _ => {}
     }
     board::exit(true)
