@@ -8,6 +8,7 @@
 
 use alloc::vec::Vec;
 
+use super::clusters::Clusters;
 use super::memo::{Allowance, Table};
 use super::program::{Program, State, counts, op, write_span};
 use super::query::Query;
@@ -83,6 +84,7 @@ struct Backtracker<'a, 'h> {
     base: usize,
     bits: Table,
     cells: Table,
+    clusters: Clusters,
     shortcuts: Vec<Shortcut>,
     /// Slots and their values.
     writes: Vec<(u32, usize)>,
@@ -103,6 +105,7 @@ pub fn search(
     }
     let (first, last) = (query.at, program.prepare(query));
     let reach = (program.reach as usize).saturating_mul(4);
+    let base = first.saturating_sub(reach);
     slots.fill(UNSET);
     let mut backtracker = Backtracker {
         program,
@@ -111,9 +114,10 @@ pub fn search(
         allowance: Allowance(allowed),
         frames: Vec::new(),
         constructs: Vec::new(),
-        base: first.saturating_sub(reach),
+        base,
         bits: Table::new(program.sizes[0]),
         cells: Table::new(program.sizes[1]),
+        clusters: Clusters::new(base),
         shortcuts: Vec::new(),
         writes: Vec::new(),
         undo: Vec::new(),
@@ -123,7 +127,7 @@ pub fn search(
         if !program.may_start(backtracker.query, start) {
             continue;
         }
-        let passed = start.saturating_sub(reach) - backtracker.base;
+        let passed = start.saturating_sub(reach) - base;
         backtracker.bits.release_before(passed / 32);
         backtracker.cells.release_before(passed);
         if let Some(end) = backtracker.attempt(start)? {
@@ -165,7 +169,7 @@ impl Backtracker<'_, '_> {
                 .character_at(haystack, at)
                 .and_then(|(character, after)| program.takes(state, character).then_some(after)),
             op::BYTE => (at < haystack.len()).then_some(at + 1),
-            op::GRAPHEME => self.cluster_end(state.arg, at)?,
+            op::GRAPHEME => self.cluster_end(at)?,
             op::SPLIT => self.push(RETRY, state.arg, at).map(|()| Some(at))?,
             op::SAVE => self.save(state.arg, at).map(|()| Some(at))?,
             op::SEEN => here(self.first_visit(state.arg, at)?),
@@ -324,12 +328,12 @@ impl Backtracker<'_, '_> {
         Ok(self.shortcuts.len() as u32 - 1 + FIRST_SHORTCUT)
     }
 
-    fn cluster_end(&mut self, _row: u32, at: usize) -> Result<Option<usize>, Stop> {
-        let haystack = self.query.haystack;
-        Ok(if self.program.utf8.is_some() {
-            grapheme_end::<true>(haystack, at)
+    fn cluster_end(&mut self, at: usize) -> Result<Option<usize>, Stop> {
+        let Query { haystack, steps, .. } = self.query;
+        if self.program.utf8.is_some() {
+            self.clusters.end(haystack, at, &mut self.allowance, steps)
         } else {
-            grapheme_end::<false>(haystack, at)
-        })
+            Ok(grapheme_end::<false>(haystack, at))
+        }
     }
 }

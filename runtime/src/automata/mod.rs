@@ -2,6 +2,8 @@
 
 #[cfg(feature = "alloc")]
 mod backtracker;
+#[cfg(feature = "alloc")]
+mod clusters;
 mod dfa;
 mod entry;
 #[cfg(feature = "alloc")]

@@ -1,0 +1,77 @@
+//! `\X` from many starts inside one long cluster, without reading it again from each.
+
+use super::memo::{Allowance, Table};
+use crate::engine::protocol::Stop;
+use crate::unicode::graphemes::{Cluster, grapheme_end};
+
+/// A reading is remembered each time that it enters a new stretch of this many bytes.
+const STRETCH: usize = 32;
+
+/// For each stretch of the haystack, and each state in which a cluster can enter it, the
+/// distance to the cluster's end plus one, or 0 if that is not known.
+pub struct Clusters {
+    ends: Table,
+    /// The position of the first stretch.
+    base: usize,
+}
+
+impl Clusters {
+    pub fn new(base: usize) -> Self {
+        Self { ends: Table::new(32), base }
+    }
+
+    /// The end of the cluster of UTF-8 that starts at `at`. Each character read is a step.
+    pub fn end(
+        &mut self,
+        haystack: &[u8],
+        at: usize,
+        allowance: &mut Allowance,
+        steps: &mut u64,
+    ) -> Result<Option<usize>, Stop> {
+        // A cluster that stops a whole character short of the window was not cut off by it.
+        let window = &haystack[..haystack.len().min(at + STRETCH)];
+        let short = grapheme_end::<true>(window, at);
+        let long = short.filter(|end| end + 4 > at + STRETCH);
+        let Some(first) = long.and_then(|_| Cluster::new(haystack, at)) else { return Ok(short) };
+
+        let mut cluster = first;
+        let end = loop {
+            if !self.next_stretch(&mut cluster, haystack, steps) {
+                break cluster.end;
+            }
+            if let Some(rest) = self.cell(cluster, allowance)?.checked_sub(1) {
+                break cluster.end + rest as usize;
+            }
+        };
+        let mut again = first;
+        while self.next_stretch(&mut again, haystack, steps) && again.end < cluster.end {
+            let rest = u32::try_from(end - again.end + 1).map_err(|_| Stop::Memory)?;
+            *self.cell(again, allowance)? = rest;
+        }
+        Ok(Some(end))
+    }
+
+    /// Reads on into the next stretch, and says whether the cluster reaches it.
+    fn next_stretch(&self, cluster: &mut Cluster, haystack: &[u8], steps: &mut u64) -> bool {
+        let stretch = self.stretch(*cluster);
+        while cluster.extend(haystack) {
+            *steps += 1;
+            if self.stretch(*cluster) != stretch {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn stretch(&self, cluster: Cluster) -> usize {
+        cluster.end.wrapping_sub(self.base) / STRETCH
+    }
+
+    fn cell<'a>(
+        &'a mut self,
+        cluster: Cluster,
+        allowance: &mut Allowance,
+    ) -> Result<&'a mut u32, Stop> {
+        self.ends.word(cluster.state().into(), self.stretch(cluster), allowance)
+    }
+}
