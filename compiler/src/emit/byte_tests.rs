@@ -90,8 +90,10 @@ pub(super) fn scan(set: ByteSet, limit: Option<&str>, tables: &mut Tables) -> St
     }
     let table = tables.byte_set(set);
     match (packed_ranges(set), limit) {
-        (Some(ranges), None) => format!("scan::<{ranges:#x}>(h, p, {table})"),
-        (Some(ranges), Some(limit)) => format!("scan_to::<{ranges:#x}>(h, p, {limit}, {table})"),
+        (Some(ranges), None) => format!("scanner.scan::<{ranges:#x}>(p, {table})"),
+        (Some(ranges), Some(limit)) => {
+            format!("scanner.scan_to::<{ranges:#x}>(p, {limit}, {table})")
+        }
         (None, limit) => format!("scan_set(h, p, {}, {table})", limit.unwrap_or("UNSET")),
     }
 }

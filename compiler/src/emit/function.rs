@@ -77,14 +77,16 @@ fn own_flags(settings: &Settings) -> String {
 }
 
 fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) -> String {
-    let mut actions = flow.blocks.iter().flat_map(|block| &block.actions);
+    let actions = || flow.blocks.iter().flat_map(|block| &block.actions);
     let mut speller = Speller {
         settings,
         words: &flow.words,
         tables,
         counts_steps: search.budget.is_some(),
         recovers: search.recovery.map(recovers),
-        cuts_haystack: actions.any(|action| matches!(action, Action::Set(Var::End, _))),
+        cuts_haystack: actions().any(|action| matches!(action, Action::Set(Var::End, _))),
+        scans: actions()
+            .any(|action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..))),
         locals: BTreeSet::new(),
     };
     let code = reducible::with_dispatchers(flow.clone())
@@ -109,7 +111,10 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
             spell(budget, search.recovery)
         );
     }
-    if code.contains("stack.") {
+    if speller.scans {
+        text += "let mut copy = [0; 16]; let mut scanner = Scanner::EMPTY;";
+    }
+    if flow.stacked.is_some() {
         let stack = search.stack;
         let words = stack.bytes.map_or("STACK_WORDS".into(), |bytes| format!("words({bytes})"));
         let (heap, depth) = (stack.heap_kib, stack.most_words.unwrap_or(u32::MAX));

@@ -77,6 +77,7 @@ pub(super) struct Speller<'a> {
     pub recovers: Option<&'static str>,
     /// Whether the haystack is ever cut short, so that `whole` must stand for all of it.
     pub cuts_haystack: bool,
+    pub scans: bool,
     /// The locals that have been named.
     pub locals: BTreeSet<u32>,
 }
@@ -97,7 +98,7 @@ impl Speller<'_> {
 
     fn write(&mut self, var: Var, value: &str) -> String {
         match var {
-            Var::End => format!("h = head(whole, {value});"),
+            Var::End => format!("h = head(whole, {value}); {}", self.prepare_scans()),
             Var::Slot(slot) => format!("slots.write({slot}, {value});"),
             _ => format!("{} = {value};", self.read(var)),
         }
@@ -136,11 +137,16 @@ impl Speller<'_> {
             Action::Truncate(height) => format!("stack.truncate({});", self.read(*height)),
             Action::ScanBytes(set, limit) => self.scan_bytes(*set, *limit),
             Action::ScanChars(set, max) => self.scan_chars(set, *max),
+            Action::PrepareScans => self.prepare_scans().into(),
             Action::RetreatUpTo(count) if self.settings.encoding.is_utf8() => {
                 format!("p = retreat_up_to(h, p, {count});")
             }
             Action::RetreatUpTo(count) => format!("p -= lesser(p, {count});"),
         }
+    }
+
+    fn prepare_scans(&self) -> &'static str {
+        if self.scans { "scanner = Scanner::new(h, &mut copy);" } else { "" }
     }
 
     fn unpack(&mut self, method: &str, argument: &str, vars: &[Var]) -> String {

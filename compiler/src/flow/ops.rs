@@ -62,6 +62,9 @@ pub enum Action {
     ScanChars(CharSet, Option<u32>),
     /// Steps back over this many characters, or over as many as there are.
     RetreatUpTo(u32),
+    /// Changes nothing. It comes before any scan, at the last place that is passed only once
+    /// for many of them.
+    PrepareScans,
 }
 
 /// A question. One that moves the position does so only if the answer is yes.

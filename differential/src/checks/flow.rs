@@ -207,6 +207,7 @@ impl<'a> Machine<'a> {
                 let ends = self.walk(|text, at| text.member_end(set, at)).skip(1);
                 self.move_to(ends.take(most.unwrap_or(u32::MAX) as usize).last());
             }
+            Action::PrepareScans => {}
             Action::RetreatUpTo(most) => {
                 self.move_to(self.walk(Text::step_back).take(*most as usize + 1).last());
             }

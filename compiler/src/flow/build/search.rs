@@ -126,6 +126,10 @@ impl Builder<'_> {
             self.set(position, Value::Unset);
         }
         self.set(POSITION, Var::Start);
+        // A prefilter often ends the search before anything is scanned.
+        if strategy.starts != Starts::Prefilter {
+            self.act(Action::PrepareScans);
+        }
         if strategy.starts == Starts::First {
             return self.try_start(strategy, least > 0, no_match);
         }
@@ -140,6 +144,9 @@ impl Builder<'_> {
         self.divert(Test::Anchored, found);
         self.find_start(strategy.starts, last_start, bump);
         self.enter(found);
+        if strategy.starts == Starts::Prefilter {
+            self.act(Action::PrepareScans);
+        }
         self.set(Var::Start, POSITION);
         self.try_start(strategy, least > 0, failed);
 

@@ -155,6 +155,30 @@ impl Lanes {
         Self::load(&[byte; 16])
     }
 
+    /// Fewer than 16 bytes, and then zeros. Overlapping loads keep them out of memory, from
+    /// which a vector could not be read back until every piece had been stored.
+    #[inline(always)]
+    pub fn from_short(bytes: &[u8]) -> Self {
+        let len = bytes.len();
+        if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            let rest = u64::from_le_bytes(*last).wrapping_shr(8 * (15 - len as u32)) >> 8;
+            return Self::from_halves(u64::from_le_bytes(*first), rest);
+        }
+        let low = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            u64::from(u32::from_le_bytes(*first))
+                | u64::from(u32::from_le_bytes(*last)) << (8 * (len - 4))
+        } else {
+            bytes.iter().rev().fold(0, |low, &byte| low << 8 | u64::from(byte))
+        };
+        Self::from_halves(low, 0)
+    }
+
+    #[inline(always)]
+    pub fn to_bytes(self) -> [u8; 16] {
+        // SAFETY: on every target this is 16 plain bytes, first lane first.
+        unsafe { core::mem::transmute(self) }
+    }
+
     /// The first and the last `HALF` bytes of `bytes`, each at the start of one half.
     #[inline(always)]
     pub fn from_ends<const HALF: usize>(bytes: &[u8]) -> Self {

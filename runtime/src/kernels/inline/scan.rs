@@ -2,41 +2,98 @@
 
 use super::lanes::{Lanes, VECTORS};
 use super::ranges::Ranges;
-use crate::engine::bytes::{head, lesser, window};
+use crate::engine::bytes::{head, lesser};
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::scans::{skip_in, skip_to_byte};
 
 /// The bytes that are looked at here before a run counts as long.
 const NEAR: usize = 48;
 
-/// The first position from `at` whose byte is not in the set, or else the haystack's end.
-#[inline]
-pub fn scan<const RANGES: u128>(haystack: &[u8], at: usize, set: &ByteSet) -> usize {
-    if VECTORS {
-        by_vectors::<RANGES>(haystack, at, usize::MAX, set)
-    } else if cfg!(target_os = "none") {
-        by_bytes::<RANGES>(haystack, at, set)
-    } else {
-        scan_set(haystack, at, usize::MAX, set)
+/// A haystack made ready for scans: one that is shorter than a vector is read from a copy.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanner<'a> {
+    /// With `VECTORS`, at least 16 bytes.
+    bytes: &'a [u8],
+    /// A bit for each lane of the last vector, and beyond, that is not part of the haystack.
+    beyond: u32,
+}
+
+impl<'a> Scanner<'a> {
+    /// The scanner of no text.
+    pub const EMPTY: Self = Self { bytes: if VECTORS { &[0; 16] } else { &[] }, beyond: !0 };
+
+    /// The scanner of `haystack`, which may use `copy`.
+    #[inline]
+    pub fn new(haystack: &'a [u8], copy: &'a mut [u8; 16]) -> Self {
+        if VECTORS { Self::padded(haystack, copy) } else { Self { bytes: haystack, beyond: 0 } }
+    }
+
+    #[inline(always)]
+    pub(super) fn padded(haystack: &'a [u8], copy: &'a mut [u8; 16]) -> Self {
+        if haystack.len() >= 16 {
+            return Self { bytes: haystack, beyond: !0 << 16 };
+        }
+        *copy = Lanes::from_short(haystack).to_bytes();
+        Self { bytes: copy, beyond: !0 << haystack.len() }
+    }
+
+    /// The first position from `at` whose byte is not in the set, or else the haystack's end.
+    #[inline]
+    pub fn scan<const RANGES: u128>(self, at: usize, set: &ByteSet) -> usize {
+        if VECTORS {
+            // SAFETY: with `VECTORS`, every scanner is padded.
+            unsafe { self.by_vectors::<RANGES>(at, usize::MAX, set) }
+        } else if cfg!(target_os = "none") {
+            by_bytes::<RANGES>(self.bytes, at, set)
+        } else {
+            scan_set(self.bytes, at, usize::MAX, set)
+        }
+    }
+
+    /// As [`scan`](Self::scan), but no further than `limit`.
+    #[inline]
+    pub fn scan_to<const RANGES: u128>(self, at: usize, limit: usize, set: &ByteSet) -> usize {
+        if VECTORS {
+            // SAFETY: with `VECTORS`, every scanner is padded.
+            lesser(unsafe { self.by_vectors::<RANGES>(at, limit, set) }, limit)
+        } else {
+            Self { bytes: head(self.bytes, limit), ..self }.scan::<RANGES>(at, set)
+        }
+    }
+
+    /// The end of the run, or any position in it from `limit` on.
+    ///
+    /// # Safety
+    /// The scanner must be [`EMPTY`](Self::EMPTY) with `VECTORS`, or [`padded`](Self::padded).
+    #[inline(always)]
+    pub(super) unsafe fn by_vectors<const RANGES: u128>(
+        self,
+        mut at: usize,
+        limit: usize,
+        set: &ByteSet,
+    ) -> usize {
+        let (last, far) = (self.bytes.len().wrapping_sub(16), at.wrapping_add(NEAR));
+        loop {
+            // Near the end the last 16 bytes are read, and those before `at` are shifted out.
+            let base = lesser(at, last);
+            // SAFETY: `base` is at least 16 bytes before the end.
+            let bytes = unsafe { &*self.bytes.as_ptr().add(base).cast() };
+            let stops = Ranges::<RANGES>::outside(Lanes::load(bytes)) | self.beyond;
+            // SAFETY: `beyond` always has its top bit set.
+            unsafe { core::hint::assert_unchecked(stops >> 31 == 1) };
+            let run = stops.wrapping_shr((at - base) as u32).trailing_zeros() as usize;
+            at = at.wrapping_add(run);
+            if run != 16 || at >= limit {
+                return at;
+            }
+            if at == far {
+                return long_run::<RANGES>(head(self.bytes, limit), at, set);
+            }
+        }
     }
 }
 
-/// As [`scan`], but no further than `limit`.
-#[inline]
-pub fn scan_to<const RANGES: u128>(
-    haystack: &[u8],
-    at: usize,
-    limit: usize,
-    set: &ByteSet,
-) -> usize {
-    if VECTORS {
-        lesser(by_vectors::<RANGES>(haystack, at, limit, set), limit)
-    } else {
-        scan::<RANGES>(head(haystack, limit), at, set)
-    }
-}
-
-/// As [`scan_to`], for a set of too many ranges.
+/// As [`Scanner::scan_to`], for a set of too many ranges.
 #[inline]
 pub fn scan_set(haystack: &[u8], mut at: usize, limit: usize, set: &ByteSet) -> usize {
     let haystack = head(haystack, limit);
@@ -58,34 +115,6 @@ fn by_bytes<const RANGES: u128>(haystack: &[u8], mut at: usize, set: &ByteSet) -
         at += 1;
     }
     at
-}
-
-/// The end of the run, or any position in it from `limit` on.
-#[inline(always)]
-pub(super) fn by_vectors<const RANGES: u128>(
-    haystack: &[u8],
-    mut at: usize,
-    limit: usize,
-    set: &ByteSet,
-) -> usize {
-    let Some(last) = haystack.len().checked_sub(16) else {
-        return by_bytes::<RANGES>(haystack, at, set);
-    };
-    let far = at.wrapping_add(NEAR);
-    loop {
-        // Near the end the last 16 bytes are read, and those before `at` are shifted out.
-        let base = lesser(at, last);
-        let Some(bytes) = window(haystack, base) else { return at };
-        let stops = Ranges::<RANGES>::outside(Lanes::load(bytes)) | 0xFFFF_0000;
-        let run = (stops.wrapping_shr((at - base) as u32) | 1 << 16).trailing_zeros() as usize;
-        at = at.wrapping_add(run);
-        if run < 16 || at >= limit {
-            return at;
-        }
-        if at == far {
-            return long_run::<RANGES>(head(haystack, limit), at, set);
-        }
-    }
 }
 
 #[inline(always)]

@@ -1,4 +1,4 @@
-use super::{scan, stretch};
+use super::{Scanner, stretch};
 use crate::kernels::byte_set::ByteSet;
 
 fn table(member: fn(u8) -> bool) -> ByteSet {
@@ -21,14 +21,17 @@ fn check_scans<const RANGES: u128>(member: fn(u8) -> bool) {
             buffer.fill_with(|| inside.next().unwrap());
             buffer[stop] = outside.next().unwrap();
             let haystack = &buffer[..len];
+            let (mut copy, mut other_copy) = ([0; 16], [0; 16]);
+            let scanner = Scanner::new(haystack, &mut copy);
+            let padded = Scanner::padded(haystack, &mut other_copy);
             for at in (0..=len).step_by(3) {
                 let end = if at <= stop { stop } else { len };
-                assert_eq!(scan::by_vectors::<RANGES>(haystack, at, usize::MAX, &set), end);
-                assert_eq!(scan::scan::<RANGES>(haystack, at, &set), end);
-                for limit in [at, at + 5, at + 16, at + 60] {
-                    let vector_end = scan::by_vectors::<RANGES>(haystack, at, limit, &set);
+                assert_eq!(scanner.scan::<RANGES>(at, &set), end);
+                for limit in [at, at + 5, at + 16, at + 60, usize::MAX] {
+                    // SAFETY: it is padded.
+                    let vector_end = unsafe { padded.by_vectors::<RANGES>(at, limit, &set) };
                     assert_eq!(vector_end.min(limit), end.min(limit));
-                    assert_eq!(scan::scan_to::<RANGES>(haystack, at, limit, &set), end.min(limit));
+                    assert_eq!(scanner.scan_to::<RANGES>(at, limit, &set), end.min(limit));
                 }
             }
         }
