@@ -5,6 +5,7 @@ use ctpcre_compiler::lower;
 use ctpcre_compiler::options::Haystack;
 
 use crate::checks::{Check, Verdict};
+use crate::generate::shows_skipped_starts;
 use crate::pattern::Pattern;
 use crate::reference::Text;
 use crate::search::Query;
@@ -26,6 +27,7 @@ fn difference(check: &Check, (pattern, query): &(Pattern, Query)) -> Option<Stri
     let is_text = |bytes| str::from_utf8(bytes).is_ok();
     let is_well_formed = (pattern.haystack == Haystack::Bytes || is_text(&pattern.text))
         && (pattern.haystack != Haystack::Str || is_text(&query.haystack))
+        && (pattern.has("no_start_optimize") || !shows_skipped_starts(pattern))
         && query.from <= query.haystack.len();
     if !is_well_formed {
         return None;
@@ -58,9 +60,7 @@ fn smaller((pattern, query): &(Pattern, Query)) -> impl Iterator<Item = (Pattern
     queries.extend(cuts(&query.haystack).map(|haystack| Query { haystack, ..*query }));
     let texts = cuts(&pattern.text).chain(unwrappings(&pattern.text));
     let mut patterns: Vec<_> = texts.map(|text| Pattern { text, ..pattern.clone() }).collect();
-    // Without either of these, the pattern would differ for another reason.
-    let needed = |option: &String| option == "no_start_optimize" || option == "dialect = pcre2";
-    for index in (0..pattern.options.len()).filter(|&index| !needed(&pattern.options[index])) {
+    for index in 0..pattern.options.len() {
         let mut plainer = pattern.clone();
         plainer.options.remove(index);
         patterns.insert(0, plainer);

@@ -81,6 +81,16 @@ pub fn answer(pattern: &Pattern, hir: &Hir, query: &Query) -> Option<&'static st
             has(root, &is_call) && has_inside(root, &is_assertion, &is_accept),
             "PCRE2 takes `(*ACCEPT)` in a called group to end the assertion that it is written in",
         ),
+        // The manual says that the verb only decides the assertion.
+        (
+            has_inside(root, &confines_verbs, &is_named_skip),
+            "PCRE2 lets `(*SKIP:name)` out of a negative assertion or a condition",
+        ),
+        // Looking past the group for the pattern's first item, it lands on the second branch.
+        (
+            has_inside(root, &is_never_run, &|kind| matches!(kind, Kind::Alternation(_))),
+            "PCRE2 is anchored by a branch of a group that is repeated `{0}`",
+        ),
     ];
     reasons.into_iter().find(|reason| reason.0).map(|reason| reason.1)
 }
@@ -118,6 +128,14 @@ fn is_then(kind: &Kind) -> bool {
 
 fn is_assertion(kind: &Kind) -> bool {
     matches!(kind, Kind::Assertion(_) | Kind::Look(Look::Next { .. } | Look::Previous { .. }))
+}
+
+fn confines_verbs(kind: &Kind) -> bool {
+    is_conditional(kind) || matches!(kind, Kind::Assertion(assertion) if assertion.negated)
+}
+
+fn is_never_run(kind: &Kind) -> bool {
+    matches!(kind, Kind::Repeat(repeat) if repeat.max == Some(0))
 }
 
 fn is_accept(kind: &Kind) -> bool {

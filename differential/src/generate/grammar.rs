@@ -25,6 +25,8 @@ pub struct Grammar<'a> {
     pub profile: Profile,
     /// Whether a character is a code point.
     pub utf8: bool,
+    /// Whether `\C` is allowed.
+    pub code_units: bool,
     /// Whether the dialect is `pcre2`.
     pub pcre2: bool,
 }
@@ -46,7 +48,7 @@ impl Grammar<'_> {
     pub fn pattern(self) -> String {
         let beyond_ascii = self.random.one_in(4);
         let letters = match self.random.below(4) {
-            _ if beyond_ascii && self.utf8 => "a a b k s é я Я 語 🦀",
+            _ if beyond_ascii && self.utf8 => "a a b i k s é я Я 語 🦀",
             0 => "a a b",
             1 => r"a b c d e x y z Q 1 2 - @ = \x20",
             _ => "a a a b b c A 1",
@@ -123,6 +125,7 @@ impl Writer<'_> {
             26..=29 => return self.assertion(),
             30 | 31 => self.word("\\\u{1} \\\u{1} \\g{\u{1}} (?i:\\\u{1})"),
             32 | 33 => self.word("(?\u{1}) (?\u{1}) (?\u{1}) \\g<\u{1}> (?R)"),
+            34 if self.text.contains("<n>") => self.word(r"\k<n> (?&n) (?(<n>)a|b) (?(R&n)a|b)"),
             34 | 35 => self.conditional(),
             36 => return self.rarity(),
             _ if self.has_verbs => return self.word(VERBS),
@@ -142,9 +145,12 @@ impl Writer<'_> {
 
     /// A word or a list of words, which is what prefilters and tries feed on.
     fn literals(&mut self) {
-        let count = *self.grammar.random.pick(&[1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 3, 5, 12, 70]);
+        let count = match self.below(100) {
+            0 => 100 + self.below(300),
+            _ => *self.grammar.random.pick(&[1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 5, 12, 70]),
+        };
         self.text += if count > 1 { "(?:" } else { "" };
-        let shortest = 1 + self.below(4);
+        let shortest = 1 + self.below(4) + count / 100;
         for index in 0..count {
             self.text += if index > 0 { "|" } else { "" };
             for _ in 0..shortest + self.below(4) {
@@ -175,7 +181,8 @@ impl Writer<'_> {
 
     fn capture(&mut self) {
         self.groups += 1;
-        self.group("(");
+        let is_everything = self.grammar.profile == Profile::Everything;
+        self.group(if is_everything { "( ( ( ( ( ( ( (?J)(?<n>" } else { "(" });
     }
 
     fn assertion(&mut self) {
@@ -239,6 +246,7 @@ impl Writer<'_> {
     fn rarity(&mut self) {
         match self.below(8) {
             0 | 1 if self.assertions_open == 0 => self.text += r"\K",
+            2 if self.grammar.code_units && self.below(2) == 0 => self.word(r"\C \C+ \C*? \C{2}"),
             0..=2 => self.word(r"\X \X+ \X*? \X{2} (?C1) [[:<:]] [[:>:]]"),
             3 => self.group("(*sr: (*asr:"),
             4 => {

@@ -9,7 +9,8 @@ use crate::reference::Text;
 use crate::search::{INPUT_FLAGS, Query};
 
 const PLAIN: &str = "aaabbbcA1 \n\r-x";
-const UNUSUAL: &str = "kKsS_\0\t\u{b}\u{85}\u{a0}éÉÿſяЯλ\u{301}٣\u{200d}\u{2028}\u{212a}語か한🦀🇩🇪";
+const UNUSUAL: &str =
+    "kKsSiIİı_\0\t\u{b}\u{85}\u{a0}éÉÿſяЯλ\u{301}٣\u{200d}\u{2028}\u{212a}語か한🦀🇩🇪";
 const INVALID: [&[u8]; 6] = [b"\x80", b"\xFF", b"\xC3", b"\xE8\xAA", b"\xED\xA0\x80", b"\xC0\x80"];
 
 /// The most bytes drawn from the pattern in one go.

@@ -6,6 +6,9 @@ mod haystacks;
 mod random;
 mod tokens;
 
+use ctpcre_compiler::analysis::Length;
+use ctpcre_compiler::hir::{Encoding, Kind, Node, Verb};
+use ctpcre_compiler::lower;
 use ctpcre_compiler::options::Haystack;
 pub use haystacks::query;
 pub use random::Random;
@@ -46,7 +49,8 @@ const OPTIONS: [(&str, usize); 12] = [
     ("no_auto_possess", 30),
     ("no_start_optimize", 30),
 ];
-const LEADING_SETTINGS: &str = "(*NOTEMPTY) (*NOTEMPTY_ATSTART) (*CRLF) (*UTF) (*UCP)";
+const LEADING_SETTINGS: &str = "(*NOTEMPTY) (*NOTEMPTY_ATSTART) (*CRLF) (*UTF) (*UCP)
+    (*CASELESS_RESTRICT) (*UTF)(*TURKISH_CASING)";
 
 /// A random pattern with random options.
 pub fn pattern(profile: Profile, random: &mut Random) -> Pattern {
@@ -55,16 +59,17 @@ pub fn pattern(profile: Profile, random: &mut Random) -> Pattern {
     let pcre2 = profile == Profile::Syntax || random.one_in(2);
     let mut text = match profile {
         Profile::Syntax => tokens::pattern(random),
-        _ => Grammar { random, profile, utf8: haystack != Bytes, pcre2 }.pattern(),
+        _ => {
+            Grammar { random, profile, utf8: haystack != Bytes, code_units: haystack != Str, pcre2 }
+                .pattern()
+        }
     };
     if random.one_in(25) {
         text.insert_str(0, random.word(LEADING_SETTINGS));
     }
-    // These verbs show which starts are tried, and the reference matcher tries them all.
-    let shows_starts = text.contains("(*COMMIT") || text.contains("(*SKIP");
     let mut options: Vec<String> = OPTIONS
         .iter()
-        .filter(|&&(name, odds)| random.one_in(odds) || shows_starts && name == "no_start_optimize")
+        .filter(|option| random.one_in(option.1))
         .map(|option| option.0.to_owned())
         .collect();
     if random.one_in(5) {
@@ -73,5 +78,36 @@ pub fn pattern(profile: Profile, random: &mut Random) -> Pattern {
     if pcre2 {
         options.push("dialect = pcre2".to_owned());
     }
-    Pattern { text: text.into_bytes(), haystack, options }
+    let mut pattern = Pattern { text: text.into_bytes(), haystack, options };
+    if !pattern.has("no_start_optimize") && shows_skipped_starts(&pattern) {
+        pattern.options.push("no_start_optimize".to_owned());
+    }
+    pattern
+}
+
+/// Whether a verb can tell that a start was skipped for its first character. PCRE may skip such a
+/// start, and the reference matcher never does.
+pub fn shows_skipped_starts(pattern: &Pattern) -> bool {
+    fn acts_before_consuming(node: &Node, encoding: Encoding) -> bool {
+        let acts = |kind: &Kind| {
+            matches!(
+                kind,
+                Kind::Call { .. } | Kind::Verb(Verb::Commit | Verb::Skip | Verb::SkipTo(_))
+            )
+        };
+        let mut children = node.children();
+        match &node.kind {
+            Kind::Assertion(_) => return node.find(&acts).is_some(),
+            Kind::Concat(nodes) => {
+                let consumes = nodes.iter().position(|node| Length::of(node, encoding).min > 0);
+                children.truncate(consumes.map_or(nodes.len(), |index| index + 1));
+            }
+            _ => {}
+        }
+        acts(&node.kind) || children.iter().any(|child| acts_before_consuming(child, encoding))
+    }
+    let text = String::from_utf8_lossy(&pattern.text);
+    (text.contains("(*COMMIT") || text.contains("(*SKIP"))
+        && lower::parse(&pattern.text, &pattern.compiler_options())
+            .is_ok_and(|hir| acts_before_consuming(&hir.root, hir.settings.encoding))
 }

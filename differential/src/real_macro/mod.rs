@@ -13,7 +13,7 @@ use ctpcre_compiler::hir::Hir;
 use crate::checks::{self, Verdict};
 use crate::generate::Profile;
 use crate::pattern::Pattern;
-use crate::reference;
+use crate::reference::{self, Text};
 use crate::search::{Answer, Found, GaveUp, Query};
 use crate::trial::{self, Report, STEPS};
 use scratch::Scratch;
@@ -60,6 +60,11 @@ fn expect(hir: &Hir, mut query: Query) -> Result<(Query, [String; 6]), GaveUp> {
     let describe = |found: &Found| (found.groups.clone(), found.mark.clone());
     let flags = query.flags.with(Flags::ANCHORED).with(Flags::TO_END);
     let (full, all) = (search(&Query { flags, ..query.clone() })?, query.all_matches(&search)?);
+    // `\C` can end a match inside a character, and a search from there has no defined answer.
+    let text = Text::new(&query.haystack, &hir.settings);
+    if all.iter().any(|found| text.is_inside_character(found.span().1)) {
+        return Err(GaveUp);
+    }
     let replies = [
         format!("{:?}", !all.is_empty()),
         format!("{:?}", all.first().map(Found::span)),
