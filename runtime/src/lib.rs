@@ -27,7 +27,7 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `std` (default) | `alloc` |
-//! | `alloc` | the replacements that return a `Cow`, and working memory that can spill to the heap |
+//! | `alloc` | the replacements that return a `Cow`, and working memory on the heap |
 //!
 //! With `default-features = false` the crate needs only `core`, and builds for targets without
 //! atomics. A feature never changes what a search finds.
@@ -158,5 +158,5 @@ macro_rules! pcre {
 /// | the type | `#[pcre(crate = path)]` | where `ctpcre` is, if it is renamed or re-exported |
 /// | a field | none | `&str` and `&[u8]` borrow the text; any other type uses `FromStr` |
 /// | a field | `#[pcre(radix = N)]` | an integer in that base |
-/// | a field | `#[pcre(with = path)]` | a function from the text to `T`, `Option<T>` or `Result<T, E>` |
+/// | a field | `#[pcre(with = path)]` | a function that gives `T`, `Option<T>` or `Result<T, _>` |
 pub use ctpcre_macros::FromPcre;

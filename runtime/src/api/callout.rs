@@ -230,8 +230,8 @@ impl<P: Pattern> Regex<P> {
             haystack: impl Into<Input<'h, P::Haystack>>,
             callout: impl FnMut(&Callout<'_, 'h, P::Haystack>) -> CalloutAction
         ) -> Option<Captures<'h, P>>;
-        #[example = r#" let fail = pcre!("a(?C)").try_captures_with_callouts("a", |_| ctpcre::CalloutAction::Fail)?;
-    assert!(fail.is_none());"#]
+        /// let fail = ctpcre::CalloutAction::Fail;
+        /// assert!(pcre!("a(?C)").try_captures_with_callouts("a", |_| fail)?.is_none());
         fn try_captures_with_callouts {
             let (input, mut callout) = (haystack.into(), callout);
             input.check(P::IS_UTF8)?;

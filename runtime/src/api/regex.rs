@@ -48,7 +48,8 @@ impl<P: Pattern> Regex<P> {
     /// The leftmost match, with its groups.
     ///
     /// ```
-    /// let m = ctpcre::pcre!(r"(?<user>\w+)@(?<host>[\w.]+)").captures("<al@example.org>").unwrap();
+    /// let address = ctpcre::pcre!(r"(?<user>\w+)@(?<host>[\w.]+)");
+    /// let m = address.captures("<al@example.org>").unwrap();
     /// assert_eq!((m.user, m.host), ("al", "example.org"));
     /// ```
     ///

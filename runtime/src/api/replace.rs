@@ -140,7 +140,7 @@ impl<P: Pattern> Regex<P> {
             haystack: impl Into<Input<'h, P::Haystack>>,
             with: impl FnMut(&Captures<'h, P>) -> R
         ) -> Cow<'h, P::Haystack>;
-        #[example = r#" assert_eq!(pcre!("<(?<x>.)>").try_replace_with("<a><b>", |m| m.x)?, "a<b>");"#]
+        /// assert_eq!(pcre!("<(?<x>.)>").try_replace_with("<a><b>", |m| m.x)?, "a<b>");
         fn try_replace_with {
             let input = haystack.into();
             to_cow(input.haystack, self.try_captures_iter(input).take(1), with)
@@ -161,7 +161,7 @@ impl<P: Pattern> Regex<P> {
             haystack: impl Into<Input<'h, P::Haystack>>,
             with: impl FnMut(&Captures<'h, P>) -> R
         ) -> Cow<'h, P::Haystack>;
-        #[example = r#" assert_eq!(pcre!("<(?<x>.)>").try_replace_all_with("<a><b>", |m| m.x)?, "ab");"#]
+        /// assert_eq!(pcre!("<(?<x>.)>").try_replace_all_with("<a><b>", |m| m.x)?, "ab");
         fn try_replace_all_with {
             let input = haystack.into();
             to_cow(input.haystack, self.try_captures_iter(input), with)
@@ -187,9 +187,9 @@ impl<P: Pattern> Regex<P> {
             sink: &mut S,
             with: impl FnMut(&Captures<'h, P>, &mut S) -> fmt::Result
         ) -> fmt::Result;
-        #[example = r#" let mut out = String::new();
- let written = pcre!("a").try_replace_into("aba", &mut out, |_, _| Ok(()))?;
- assert!(written.is_ok() && out == "ba");"#]
+        /// let mut out = String::new();
+        /// let written = pcre!("a").try_replace_into("aba", &mut out, |_, _| Ok(()))?;
+        /// assert!(written.is_ok() && out == "ba");
         fn try_replace_into {
             let input = haystack.into();
             splice(input.haystack, self.try_captures_iter(input).take(1), sink, with)
@@ -203,7 +203,8 @@ impl<P: Pattern> Regex<P> {
         /// use ctpcre::{Sink, pcre};
         ///
         /// let mut out = String::new();
-        /// pcre!(r"\*(?<word>\w+)\*").replace_all_into("*a* *b*", &mut out, |m, out| out.put(m.word))?;
+        /// let starred = pcre!(r"\*(?<word>\w+)\*");
+        /// starred.replace_all_into("*a* *b*", &mut out, |m, out| out.put(m.word))?;
         /// assert_eq!(out, "a b");
         /// # Ok::<(), core::fmt::Error>(())
         /// ```
@@ -213,9 +214,9 @@ impl<P: Pattern> Regex<P> {
             sink: &mut S,
             with: impl FnMut(&Captures<'h, P>, &mut S) -> fmt::Result
         ) -> fmt::Result;
-        #[example = r#" let mut out = String::new();
- let written = pcre!("a").try_replace_all_into("aba", &mut out, |_, _| Ok(()))?;
- assert!(written.is_ok() && out == "b");"#]
+        /// let mut out = String::new();
+        /// let written = pcre!("a").try_replace_all_into("aba", &mut out, |_, _| Ok(()))?;
+        /// assert!(written.is_ok() && out == "b");
         fn try_replace_all_into {
             let input = haystack.into();
             splice(input.haystack, self.try_captures_iter(input), sink, with)

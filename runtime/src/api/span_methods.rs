@@ -1,13 +1,12 @@
 //! The methods that need no captures, written once for `Regex` and `AnyRegex`.
 
-/// Defines a method and its `try_` twin. The plain one is documented by the caller, and the
-/// twin's example asserts the given condition.
+/// Defines a method and its `try_` twin. The comment before the twin is the body of its example.
 macro_rules! twins {
     (
         $(#[$doc:meta])*
         fn $name:ident<$h:lifetime $(, $param:ident: $bound:path)*>
             (&$self:ident $(, $argument:ident: $type:ty)*) -> $output:ty;
-        #[example = $example:expr]
+        $(#[$example:meta])*
         fn $try_name:ident $body:block
     ) => {
         $(#[$doc])*
@@ -27,7 +26,7 @@ macro_rules! twins {
         ///
         /// ```
         /// # use ctpcre::pcre;
-        #[doc = $example]
+        $(#[$example])*
         /// # Ok::<(), ctpcre::MatchError>(())
         /// ```
         ///
@@ -59,7 +58,8 @@ macro_rules! span_methods {
             /// ```
             #[must_use]
             fn is_match<'h>(&self, haystack: impl Into<Input<'h, $haystack>>) -> bool;
-            #[example = concat!(let_re!(r"\d", $erase), "\n assert!(re.try_is_match(\"a1\")?);")]
+            #[doc = let_re!(r"\d", $erase)]
+            /// assert!(re.try_is_match("a1")?);
             fn try_is_match {
                 match cursor::find(self, haystack.into().with(Flags::EARLIEST)) {
                     Ok(found) => Ok(found.is_some()),
@@ -78,7 +78,8 @@ macro_rules! span_methods {
             #[must_use]
             fn find<'h>(&self, haystack: impl Into<Input<'h, $haystack>>)
                 -> Option<Match<'h, $haystack>>;
-            #[example = concat!(let_re!(r"\d", $erase), "\n assert_eq!(re.try_find(\"a\")?, None);")]
+            #[doc = let_re!(r"\d", $erase)]
+            /// assert_eq!(re.try_find("a")?, None);
             fn try_find {
                 cursor::find(self, haystack.into())
             }
@@ -97,7 +98,10 @@ macro_rules! span_methods {
         ///
         /// The iterator panics where [`try_find_iter`](Self::try_find_iter) yields an error.
         #[inline]
-        pub fn find_iter<'h>(&self, haystack: impl Into<Input<'h, $haystack>>) -> Matches<'h, Self> {
+        pub fn find_iter<'h>(
+            &self,
+            haystack: impl Into<Input<'h, $haystack>>,
+        ) -> Matches<'h, Self> {
             Matches(Finder::new(*self, haystack.into()))
         }
 
@@ -141,7 +145,10 @@ macro_rules! span_methods {
         /// assert_eq!(re.try_split("a,b").collect::<Vec<_>>(), [Ok("a"), Ok("b")]);
         /// ```
         #[inline]
-        pub fn try_split<'h>(&self, haystack: impl Into<Input<'h, $haystack>>) -> TrySplit<'h, Self> {
+        pub fn try_split<'h>(
+            &self,
+            haystack: impl Into<Input<'h, $haystack>>,
+        ) -> TrySplit<'h, Self> {
             self.try_splitn(haystack, usize::MAX)
         }
 
@@ -192,9 +199,8 @@ macro_rules! span_methods {
             fn replace<'h>(
                 &self, haystack: impl Into<Input<'h, $haystack>>, with: impl AsRef<$haystack>
             ) -> alloc::borrow::Cow<'h, $haystack>;
-            #[example = concat!(
-                let_re!("a", $erase), "\n assert_eq!(re.try_replace(\"aa\", \"b\")?, \"ba\");"
-            )]
+            #[doc = let_re!("a", $erase)]
+            /// assert_eq!(re.try_replace("aa", "b")?, "ba");
             fn try_replace {
                 let input = haystack.into();
                 let matches = self.try_find_iter(input).take(1);
@@ -214,9 +220,8 @@ macro_rules! span_methods {
             fn replace_all<'h>(
                 &self, haystack: impl Into<Input<'h, $haystack>>, with: impl AsRef<$haystack>
             ) -> alloc::borrow::Cow<'h, $haystack>;
-            #[example = concat!(
-                let_re!("a", $erase), "\n assert_eq!(re.try_replace_all(\"aa\", \"b\")?, \"bb\");"
-            )]
+            #[doc = let_re!("a", $erase)]
+            /// assert_eq!(re.try_replace_all("aa", "b")?, "bb");
             fn try_replace_all {
                 let input = haystack.into();
                 super::replace::to_cow(input.haystack, self.try_find_iter(input), |_| with.as_ref())
