@@ -1,6 +1,6 @@
 //! The loops that carry a test of one vector across a haystack.
 
-use super::simd::{Simd, low_bits};
+use super::simd::{Simd, low_bits, read_padded};
 
 /// Positions that a search found: the first, and every other up to the last that is listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,9 +106,17 @@ pub fn forward<S: Simd>(simd: S, test: impl Test, haystack: &[u8], mut at: usize
     }
     // A line of text takes one round whatever its length, which the processor can predict.
     at = at.min(haystack.len());
+    // Without masked loads, a very short haystack is padded once and not for each load.
+    let copy;
+    let text = if S::LANES < 64 && haystack.len() < 16 {
+        copy = read_padded(haystack, 0).to_le_bytes();
+        &copy
+    } else {
+        haystack
+    };
     loop {
         let rest = haystack.len() - at;
-        let padded = |at| Window::<true> { haystack, at };
+        let padded = |at| Window::<true> { haystack: text, at };
         let near = test.passes(simd, padded(at)) & low_bits(rest);
         let far =
             test.passes(simd, padded(at + S::LANES)) & low_bits(rest.saturating_sub(S::LANES));

@@ -7,6 +7,7 @@ cfg_select! {
         not(any(target_os = "none", target_env = "sgx", miri)),
     ) => {
         mod shuffle;
+        mod word;
         mod x86;
         mod x86_dispatch;
         use x86_dispatch as native;
@@ -14,13 +15,15 @@ cfg_select! {
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)) => {
         mod neon;
         mod shuffle;
+        #[cfg(test)]
+        mod word;
         use neon as native;
     }
     _ => {
+        mod word;
         use word as native;
     }
 }
-mod word;
 
 pub use native::dispatch;
 
@@ -104,17 +107,30 @@ pub fn low_bits(count: usize) -> u64 {
 #[inline]
 pub fn read_padded(haystack: &[u8], at: usize) -> u128 {
     let rest = haystack.get(at..).unwrap_or(&[]);
-    let length = rest.len();
     if let Some(whole) = rest.first_chunk() {
         u128::from_le_bytes(*whole)
-    } else if let (Some(last), 1..) = (haystack.last_chunk(), length) {
-        u128::from_le_bytes(*last) >> (8 * (16 - length))
-    } else if let (Some(first), Some(last)) = (rest.first_chunk(), rest.last_chunk()) {
-        let word = |bytes: &[u8; 8]| u128::from(u64::from_le_bytes(*bytes));
-        word(first) | word(last) << (8 * (length - 8))
+    } else if let Some(last) = haystack.last_chunk() {
+        u128::from_le_bytes(*last).unbounded_shr(8 * (16 - rest.len() as u32))
     } else {
-        rest.iter().rev().fold(0u64, |word, &byte| word << 8 | u64::from(byte)).into()
+        read_short(rest)
     }
+}
+
+/// Fewer than 16 bytes as a little-endian number.
+#[inline(never)]
+fn read_short(bytes: &[u8]) -> u128 {
+    let length = bytes.len();
+    if length >= 4 {
+        let four = |at: usize| {
+            let at = at.min(length - 4);
+            bytes[at..]
+                .first_chunk()
+                .map_or(0, |four| u128::from(u32::from_le_bytes(*four)) << (8 * at))
+        };
+        return four(0) | four(4) | four(8) | four(12);
+    }
+    let one = |at: usize| bytes.get(at).map_or(0, |&byte| u32::from(byte) << (8 * at));
+    (one(0) | one(1) | one(2)).into()
 }
 
 /// What `kernel` finds with each instruction set that this processor has, by name.

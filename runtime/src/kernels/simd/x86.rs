@@ -81,15 +81,11 @@ const fn counting<const N: usize>() -> [u8; N] {
     bytes
 }
 
-#[inline(always)]
+/// [`read_padded`] as a vector. It is out of line to keep the kernels quick to compile.
+#[inline(never)]
 fn load_padded_16(haystack: &[u8], at: usize) -> __m128i {
     // SAFETY: any 16 bytes are a valid vector.
-    unsafe {
-        match haystack.get(at..at.wrapping_add(16)) {
-            Some(whole) => whole.as_ptr().cast::<__m128i>().read_unaligned(),
-            None => transmute::<u128, __m128i>(read_padded(haystack, at)),
-        }
-    }
+    unsafe { transmute::<u128, __m128i>(read_padded(haystack, at)) }
 }
 
 /// As [`load_padded_16`], with no branch on the position: a load that would pass the end starts
