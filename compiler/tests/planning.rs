@@ -51,7 +51,7 @@ fn what_no_automaton_can_match_has_a_budget() {
 fn starts_come_from_an_anchor_a_literal_or_the_first_byte() {
     let starts = |pattern| plan(pattern).search.strategy.starts;
     assert_eq!(starts(r"^a|\Ab"), Starts::First);
-    assert_eq!(starts(r"\w+@example"), Starts::Prefilter);
+    assert!(matches!(starts(r"\w+@example"), Starts::Prefilter { .. }));
     assert!(matches!(starts(r"\w+"), Starts::Bytes(_)));
     assert_eq!(starts(r"x*"), Starts::Every);
 }

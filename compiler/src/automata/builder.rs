@@ -332,9 +332,9 @@ impl Builder {
         if !test.scanned.is_empty() {
             return Err(Unsupported { span, reason: UnsupportedReason::Scan });
         }
-        if let Some(look) = one_way::as_look(test, false) {
+        if let Some(look) = test.as_look(false) {
             let holds = self.look(&look, yes);
-            let Some(opposite) = one_way::as_look(test, true).filter(|_| no != FAIL) else {
+            let Some(opposite) = test.as_look(true).filter(|_| no != FAIL) else {
                 return Ok(holds);
             };
             let fails = self.look(&opposite, no);

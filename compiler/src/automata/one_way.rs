@@ -3,22 +3,8 @@
 //! A node that can match in only one way at each position is its own atomic group, and many
 //! can be put in such a form: `a*+` is `a*(?!a)`.
 
-use crate::hir::{Assertion, Condition, Kind, Look, Node, Repeat};
+use crate::hir::{Condition, Kind, Look, Node, Repeat};
 use crate::sets::CharSet;
-
-/// The test of one character that `assertion` amounts to, inverted if `invert`.
-pub fn as_look(assertion: &Assertion, invert: bool) -> Option<Look> {
-    let negated = assertion.negated != invert;
-    match &assertion.body.kind {
-        _ if !assertion.scanned.is_empty() => None,
-        Kind::Set(set) => Some(Look::Next { set: set.clone(), negated }),
-        Kind::Behind(behind) => match &behind.body.kind {
-            Kind::Set(set) => Some(Look::Previous { set: set.clone(), negated }),
-            _ => None,
-        },
-        _ => None,
-    }
-}
 
 /// Whether the builder can compile `node` to its first match alone, without a barrier.
 pub fn can_commit(node: &Node) -> bool {

@@ -162,6 +162,22 @@ pub struct Assertion {
     pub scanned: Vec<GroupId>,
 }
 
+impl Assertion {
+    /// The test of one character that it amounts to, if it does; inverted if `invert`.
+    pub fn as_look(&self, invert: bool) -> Option<Look> {
+        let negated = self.negated != invert;
+        match &self.body.kind {
+            _ if !self.scanned.is_empty() => None,
+            Kind::Set(set) => Some(Look::Next { set: set.clone(), negated }),
+            Kind::Behind(behind) => match &behind.body.kind {
+                Kind::Set(set) => Some(Look::Previous { set: set.clone(), negated }),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
 /// Steps back `max` characters, then fewer down to `min`, and matches `body` from there.
 /// If `min < max`, the body must end where the step began.
 #[derive(Clone, Debug, PartialEq)]

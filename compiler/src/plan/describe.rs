@@ -14,7 +14,7 @@ impl fmt::Display for Plan {
             (_, Starts::Bytes(first)) => {
                 writeln!(f, "a scan for {first:?}, as nothing rarer is known")?
             }
-            (_, Starts::Every | Starts::Prefilter) => {
+            (_, Starts::Every | Starts::Prefilter { .. }) => {
                 writeln!(f, "every position, as little can be ruled out")?
             }
         }

@@ -9,6 +9,8 @@ use crate::sets::ByteSet;
 
 /// A scan that passes over fewer printable bytes than this is not worth setting up.
 const FEW_BYTES: usize = 4;
+/// With more starts than this for each byte, walking back from each hit is much of the work.
+const FREQUENT: f64 = 1.0 / 128.0;
 
 /// How to find the starts of `hir`, and the prefilter if that is the answer.
 pub(super) fn choose(hir: &Hir, usage: &Usage, dialect: Dialect) -> (Starts, Option<Prefilter>) {
@@ -17,7 +19,9 @@ pub(super) fn choose(hir: &Hir, usage: &Usage, dialect: Dialect) -> (Starts, Opt
         && skipped_as_by_pcre(hir, usage, dialect).is_none()
         && let Some(prefilter) = prefilter::choose(hir)
     {
-        return (Starts::Prefilter, Some(prefilter));
+        let costly = !prefilter.stretches.is_empty() && prefilter.hit_rate() > FREQUENT;
+        let nearby = costly.then(|| first_bytes(hir, &Openings::new(hir, usage)));
+        return (Starts::Prefilter { nearby }, Some(prefilter));
     }
     (starts, None)
 }

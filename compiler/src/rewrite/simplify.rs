@@ -2,7 +2,7 @@
 
 use super::{sequence, take};
 use crate::analysis::Usage;
-use crate::hir::{Assertion, Condition, Kind, Look, Node, Repeat};
+use crate::hir::{Condition, Kind, Node, Repeat};
 use crate::sets::CharSet;
 
 pub(super) struct Simplifier<'a> {
@@ -37,7 +37,9 @@ impl Simplifier<'_> {
             }
             Kind::Repeat(repeat) => self.repeat(repeat),
             Kind::Atomic(body) if is_rigid(body) => Some(take(body).kind),
-            Kind::Assertion(assertion) if !self.usage.code_units => look(assertion).map(Kind::Look),
+            Kind::Assertion(assertion) if !self.usage.code_units => {
+                assertion.as_look(false).map(Kind::Look)
+            }
             Kind::Conditional(conditional) => {
                 let (live, dead) = match conditional.condition {
                     Condition::Constant(true) => (&mut conditional.yes, &conditional.no),
@@ -85,20 +87,6 @@ fn is_rigid(node: &Node) -> bool {
         Kind::Concat(nodes) => nodes.iter().all(is_rigid),
         Kind::Repeat(repeat) => repeat.max == Some(repeat.min) && is_rigid(&repeat.body),
         _ => false,
-    }
-}
-
-/// An assertion about one character, as a plain test.
-fn look(assertion: &Assertion) -> Option<Look> {
-    let negated = assertion.negated;
-    match &assertion.body.kind {
-        _ if !assertion.scanned.is_empty() => None,
-        Kind::Set(set) => Some(Look::Next { set: set.clone(), negated }),
-        Kind::Behind(behind) => match &behind.body.kind {
-            Kind::Set(set) => Some(Look::Previous { set: set.clone(), negated }),
-            _ => None,
-        },
-        _ => None,
     }
 }
 

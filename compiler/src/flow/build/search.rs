@@ -11,6 +11,8 @@ use crate::options::Newline;
 use crate::sets::{ByteSet, CharSet};
 
 const POSITION: Var = Var::Position;
+/// How many bytes a nearby start may be away.
+const NEARBY: u32 = 2;
 
 /// Which starts are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +20,11 @@ pub enum Starts {
     /// The search's first.
     First,
     /// Those that the prefilter offers.
-    Prefilter,
+    Prefilter {
+        /// The first bytes of a match, if matches tend to come close together. A search that
+        /// goes on from an earlier one then tries the nearest such byte before the prefilter.
+        nearby: Option<ByteSet>,
+    },
     /// Those at one of these bytes, and the haystack's end.
     Bytes(ByteSet),
     /// All.
@@ -127,7 +133,8 @@ impl Builder<'_> {
         }
         self.set(POSITION, Var::Start);
         // A prefilter often ends the search before anything is scanned.
-        if strategy.starts != Starts::Prefilter {
+        let prepares_late = strategy.starts == Starts::Prefilter { nearby: None };
+        if !prepares_late {
             self.act(Action::PrepareScans);
         }
         if strategy.starts == Starts::First {
@@ -144,7 +151,7 @@ impl Builder<'_> {
         self.divert(Test::Anchored, found);
         self.find_start(strategy.starts, last_start, bump);
         self.enter(found);
-        if strategy.starts == Starts::Prefilter {
+        if prepares_late {
             self.act(Action::PrepareScans);
         }
         self.set(Var::Start, POSITION);
@@ -159,7 +166,7 @@ impl Builder<'_> {
             let skip = self.undo(vec![Action::Set(POSITION, next_start.into())], find);
             self.divert(Test::Less(POSITION.into(), next_start.into()), skip);
         }
-        if strategy.starts != Starts::Prefilter
+        if !matches!(strategy.starts, Starts::Prefilter { .. })
             && let Some(barred) = self.barred_before(&self.hir.root)
         {
             self.scan(&barred, None);
@@ -171,7 +178,20 @@ impl Builder<'_> {
     fn find_start(&mut self, starts: Starts, last_start: Option<Var>, bump: Label) {
         let mut may_split_char = self.encoding.is_utf8();
         match starts {
-            Starts::Prefilter => self.require(Test::Candidate, self.search.no_match),
+            Starts::Prefilter { nearby } => {
+                let (filter, found) = (self.label(), self.label());
+                if let Some(first) = nearby {
+                    self.divert(Test::Equal(Value::From, Value::Number(0)), filter);
+                    self.require(Test::Equal(POSITION.into(), Value::From), filter);
+                    self.act(Action::ScanBytes(!first, Some(Value::Plus(POSITION, NEARBY))));
+                    self.goto(found);
+                    self.current = filter;
+                } else {
+                    self.enter(filter);
+                }
+                self.require(Test::Candidate, self.search.no_match);
+                self.enter(found);
+            }
             Starts::Bytes(first) => {
                 self.act(Action::ScanBytes(!first, None));
                 may_split_char &= first.intersects(ByteSet::CONTINUATION);

@@ -44,8 +44,11 @@ mod target {
         pub fn within(self, low: Self, span: Self) -> Self {
             // SAFETY: the target has SSE2.
             unsafe {
-                let above = _mm_sub_epi8(self.0, low.0);
-                Self(_mm_cmpeq_epi8(_mm_min_epu8(above, span.0), above))
+                // The comparison is signed. With constant bounds this folds to two instructions.
+                let sign = _mm_set1_epi8(i8::MIN);
+                let above = _mm_sub_epi8(self.0, _mm_xor_si128(low.0, sign));
+                let outside = _mm_cmpgt_epi8(above, _mm_xor_si128(span.0, sign));
+                Self(_mm_xor_si128(outside, _mm_set1_epi8(-1)))
             }
         }
 
