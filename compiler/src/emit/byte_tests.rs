@@ -98,6 +98,12 @@ pub(super) fn scan(set: ByteSet, limit: Option<&str>, tables: &mut Tables) -> St
     }
 }
 
+/// As [`scan`] with no limit, remembering the ends of later runs in the local `known`.
+pub(super) fn scan_again(set: ByteSet, known: &str, tables: &mut Tables) -> Option<String> {
+    let ranges = packed_ranges(set).filter(|_| set != ByteSet::ALL)?;
+    Some(format!("scanner.scan_again::<{ranges:#x}>(&mut {known}, p, {})", tables.byte_set(set)))
+}
+
 /// `set` in the layout of the runtime's `Ranges`, if it fits.
 fn packed_ranges(set: ByteSet) -> Option<u128> {
     let pack = |set: ByteSet, inverted: bool| {

@@ -1,6 +1,6 @@
 //! The items of a matcher: its functions' signatures and locals, and its tables.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use super::statements::Speller;
@@ -9,11 +9,14 @@ use super::{reducible, structure};
 use crate::flow::{Action, Flow, Test, Var};
 use crate::hir::Settings;
 use crate::plan::{Budget, Plan, Recovery, Search};
+use crate::sets::ByteSet;
 
 /// Code that would nest more deeply than this is flattened, to spare rustc's stack.
 const DEEPEST: usize = 160;
 /// A search of at most this many blocks is offered for inlining into its callers.
 const SMALL: usize = 40;
+/// The places that must scan one set for the ends of its runs to be worth remembering.
+const OFTEN: usize = 3;
 
 /// Rust source for one pattern.
 #[derive(Clone, Debug)]
@@ -78,13 +81,15 @@ fn own_flags(settings: &Settings) -> String {
 
 fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) -> String {
     let actions = || flow.blocks.iter().flat_map(|block| &block.actions);
+    let cuts_haystack = actions().any(|action| matches!(action, Action::Set(Var::End, _)));
     let mut speller = Speller {
         settings,
         words: &flow.words,
         tables,
         counts_steps: search.budget.is_some(),
         recovers: search.recovery.map(recovers),
-        cuts_haystack: actions().any(|action| matches!(action, Action::Set(Var::End, _))),
+        cuts_haystack,
+        often_scanned: if cuts_haystack { Vec::new() } else { often_scanned(flow) },
         scans: actions()
             .any(|action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..))),
         locals: BTreeSet::new(),
@@ -114,6 +119,9 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
     if speller.scans {
         text += "let mut copy = [0; 16]; let mut scanner = Scanner::EMPTY;";
     }
+    for index in 0..speller.often_scanned.len() {
+        _ = write!(text, "let mut ends{index} = RunEnds::UNKNOWN;");
+    }
     if flow.stacked.is_some() {
         let stack = search.stack;
         let words = stack.bytes.map_or("STACK_WORDS".into(), |bytes| format!("words({bytes})"));
@@ -122,6 +130,16 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
         _ = write!(text, "let mut stack = Stack::<_, {heap}, {depth}>::new(&mut storage);");
     }
     text + &code
+}
+
+fn often_scanned(flow: &Flow) -> Vec<ByteSet> {
+    let mut sites = BTreeMap::<ByteSet, usize>::new();
+    for action in flow.blocks.iter().flat_map(|block| &block.actions) {
+        if let Action::ScanBytes(set, None) = action {
+            *sites.entry(*set).or_default() += 1;
+        }
+    }
+    sites.into_iter().filter(|(_, count)| *count >= OFTEN).map(|(set, _)| set).collect()
 }
 
 /// A constant that says whether this build has the fallback.

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::byte_tests::{byte_literal, one_byte, scan, stretch};
+use super::byte_tests::{byte_literal, one_byte, scan, scan_again, stretch};
 use super::tables::Tables;
 use crate::flow::{Action, Test, Value, Var, Verdict, WordTable};
 use crate::hir::{Case, Settings};
@@ -78,6 +78,8 @@ pub(super) struct Speller<'a> {
     /// Whether the haystack is ever cut short, so that `whole` must stand for all of it.
     pub cuts_haystack: bool,
     pub scans: bool,
+    /// The sets whose runs' ends are remembered, each in the local `ends` of its index.
+    pub often_scanned: Vec<ByteSet>,
     /// The locals that have been named.
     pub locals: BTreeSet<u32>,
 }
@@ -172,7 +174,10 @@ impl Speller<'_> {
                 .repeat(most as usize);
         }
         let limit = limit.map(|limit| self.value(limit));
-        let end = scan(set, limit.as_deref(), self.tables);
+        let known = self.often_scanned.iter().position(|&often| often == set && limit.is_none());
+        let end = known
+            .and_then(|index| scan_again(set, &format!("ends{index}"), self.tables))
+            .unwrap_or_else(|| scan(set, limit.as_deref(), self.tables));
         if most <= LONGEST_FREE_SCAN { format!("p = {end};") } else { self.move_to(&end) }
     }
 

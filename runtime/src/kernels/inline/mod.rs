@@ -13,5 +13,5 @@ mod stretch;
 mod tests;
 
 pub use buffer::UNUSED_WORD;
-pub use scan::{Scanner, scan_set};
+pub use scan::{RunEnds, Scanner, scan_set};
 pub use stretch::has_ranges;

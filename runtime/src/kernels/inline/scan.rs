@@ -18,6 +18,18 @@ pub struct Scanner<'a> {
     beyond: u32,
 }
 
+/// Where runs of one set end, within 64 bytes that have been looked at.
+#[derive(Clone, Copy, Debug)]
+pub struct RunEnds {
+    base: usize,
+    bits: u64,
+}
+
+impl RunEnds {
+    /// Nothing has been looked at.
+    pub const UNKNOWN: Self = Self { base: 0, bits: 0 };
+}
+
 impl<'a> Scanner<'a> {
     /// The scanner of no text.
     pub const EMPTY: Self = Self { bytes: if VECTORS { &[0; 16] } else { &[] }, beyond: !0 };
@@ -42,7 +54,7 @@ impl<'a> Scanner<'a> {
     pub fn scan<const RANGES: u128>(self, at: usize, set: &ByteSet) -> usize {
         if VECTORS {
             // SAFETY: with `VECTORS`, every scanner is padded.
-            unsafe { self.by_vectors::<RANGES>(at, usize::MAX, set) }
+            unsafe { self.by_vectors::<RANGES>(at, None, set) }
         } else if cfg!(target_os = "none") {
             by_bytes::<RANGES>(self.bytes, at, set)
         } else {
@@ -55,39 +67,103 @@ impl<'a> Scanner<'a> {
     pub fn scan_to<const RANGES: u128>(self, at: usize, limit: usize, set: &ByteSet) -> usize {
         if VECTORS {
             // SAFETY: with `VECTORS`, every scanner is padded.
-            lesser(unsafe { self.by_vectors::<RANGES>(at, limit, set) }, limit)
+            lesser(unsafe { self.by_vectors::<RANGES>(at, Some(limit), set) }, limit)
         } else {
             Self { bytes: head(self.bytes, limit), ..self }.scan::<RANGES>(at, set)
         }
     }
 
-    /// The end of the run, or any position in it from `limit` on.
+    /// As [`scan`](Self::scan), for a set that is scanned many times. Each scan would wait for
+    /// the one before it to know where to load from; this is mostly a shift of `known`.
+    #[inline]
+    pub fn scan_again<const RANGES: u128>(
+        self,
+        known: &mut RunEnds,
+        at: usize,
+        set: &ByteSet,
+    ) -> usize {
+        if VECTORS {
+            // SAFETY: with `VECTORS`, every scanner is padded.
+            unsafe { self.by_run_ends::<RANGES>(known, at, set) }
+        } else {
+            self.scan::<RANGES>(at, set)
+        }
+    }
+
+    /// # Safety
+    /// As for [`stops`](Self::stops).
+    #[inline(always)]
+    pub(super) unsafe fn by_run_ends<const RANGES: u128>(
+        self,
+        known: &mut RunEnds,
+        at: usize,
+        set: &ByteSet,
+    ) -> usize {
+        let offset = at.wrapping_sub(known.base);
+        let mut bits = known.bits.wrapping_shr(offset as u32);
+        if offset >= 64 || bits == 0 {
+            // SAFETY: the caller keeps the same contract.
+            bits = unsafe { self.run_ends::<RANGES>(at) };
+            *known = RunEnds { base: at, bits };
+            if bits == 0 {
+                return long_run::<RANGES>(self.bytes, at.wrapping_add(64), set);
+            }
+        }
+        at.wrapping_add(bits.trailing_zeros() as usize)
+    }
+
+    /// # Safety
+    /// As for [`stops`](Self::stops).
+    #[inline(never)]
+    unsafe fn run_ends<const RANGES: u128>(self, at: usize) -> u64 {
+        let quarter = |offset: usize| {
+            // SAFETY: the caller keeps the same contract.
+            let (stops, passed) = unsafe { self.stops::<RANGES>(at.wrapping_add(offset)) };
+            u64::from((stops >> lesser(passed, 16)) as u16) << offset
+        };
+        quarter(0) | quarter(16) | quarter(32) | quarter(48)
+    }
+
+    /// A bit for each byte of a vector that ends a run, and how far `at` lies after its first
+    /// byte: near the haystack's end the last 16 bytes are read. Bits 16 to 31 are set.
     ///
     /// # Safety
     /// The scanner must be [`EMPTY`](Self::EMPTY) with `VECTORS`, or [`padded`](Self::padded).
     #[inline(always)]
+    unsafe fn stops<const RANGES: u128>(self, at: usize) -> (u32, usize) {
+        let base = lesser(at, self.bytes.len().wrapping_sub(16));
+        // SAFETY: there are at least 16 bytes, so `base` is at least 16 before their end.
+        let bytes = unsafe { &*self.bytes.as_ptr().add(base).cast() };
+        let stops = Ranges::<RANGES>::outside(Lanes::load(bytes)) | self.beyond;
+        // SAFETY: `beyond` always has its top bit set.
+        unsafe { core::hint::assert_unchecked(stops >> 31 == 1) };
+        (stops, at - base)
+    }
+
+    /// The end of the run, or any position in it from `limit` on.
+    ///
+    /// # Safety
+    /// As for [`stops`](Self::stops).
+    #[inline(always)]
     pub(super) unsafe fn by_vectors<const RANGES: u128>(
         self,
         mut at: usize,
-        limit: usize,
+        limit: Option<usize>,
         set: &ByteSet,
     ) -> usize {
-        let (last, far) = (self.bytes.len().wrapping_sub(16), at.wrapping_add(NEAR));
+        let far = at.wrapping_add(NEAR);
         loop {
-            // Near the end the last 16 bytes are read, and those before `at` are shifted out.
-            let base = lesser(at, last);
-            // SAFETY: `base` is at least 16 bytes before the end.
-            let bytes = unsafe { &*self.bytes.as_ptr().add(base).cast() };
-            let stops = Ranges::<RANGES>::outside(Lanes::load(bytes)) | self.beyond;
-            // SAFETY: `beyond` always has its top bit set.
-            unsafe { core::hint::assert_unchecked(stops >> 31 == 1) };
-            let run = stops.wrapping_shr((at - base) as u32).trailing_zeros() as usize;
+            // SAFETY: the caller keeps the same contract.
+            let (stops, passed) = unsafe { self.stops::<RANGES>(at) };
+            let run = stops.wrapping_shr(passed as u32).trailing_zeros() as usize;
             at = at.wrapping_add(run);
-            if run != 16 || at >= limit {
+            if run != 16 || matches!(limit, Some(limit) if at >= limit) {
                 return at;
             }
             if at == far {
-                return long_run::<RANGES>(head(self.bytes, limit), at, set);
+                let bytes =
+                    if let Some(limit) = limit { head(self.bytes, limit) } else { self.bytes };
+                return long_run::<RANGES>(bytes, at, set);
             }
         }
     }

@@ -1,4 +1,4 @@
-use super::{Scanner, stretch};
+use super::{RunEnds, Scanner, stretch};
 use crate::kernels::byte_set::ByteSet;
 
 fn table(member: fn(u8) -> bool) -> ByteSet {
@@ -24,12 +24,15 @@ fn check_scans<const RANGES: u128>(member: fn(u8) -> bool) {
             let (mut copy, mut other_copy) = ([0; 16], [0; 16]);
             let scanner = Scanner::new(haystack, &mut copy);
             let padded = Scanner::padded(haystack, &mut other_copy);
+            let mut known = RunEnds::UNKNOWN;
             for at in (0..=len).step_by(3) {
                 let end = if at <= stop { stop } else { len };
                 assert_eq!(scanner.scan::<RANGES>(at, &set), end);
+                // SAFETY: it is padded.
+                assert_eq!(unsafe { padded.by_run_ends::<RANGES>(&mut known, at, &set) }, end);
                 for limit in [at, at + 5, at + 16, at + 60, usize::MAX] {
                     // SAFETY: it is padded.
-                    let vector_end = unsafe { padded.by_vectors::<RANGES>(at, limit, &set) };
+                    let vector_end = unsafe { padded.by_vectors::<RANGES>(at, Some(limit), &set) };
                     assert_eq!(vector_end.min(limit), end.min(limit));
                     assert_eq!(scanner.scan_to::<RANGES>(at, limit, &set), end.min(limit));
                 }
