@@ -3,7 +3,7 @@
 //! A node that can match in only one way at each position is its own atomic group, and many
 //! can be put in such a form: `a*+` is `a*(?!a)`.
 
-use crate::hir::{Condition, Kind, Look, Node, Repeat};
+use crate::hir::{Condition, Kind, Node, Repeat};
 use crate::sets::CharSet;
 
 /// Whether the builder can compile `node` to its first match alone, without a barrier.

@@ -84,12 +84,17 @@ pub(super) fn stretch(sets: &[ByteSet], tables: &mut Tables) -> Vec<String> {
 }
 
 /// The position after the run of `set` at `p`, which stops at `limit` if there is one.
-pub(super) fn scan(set: ByteSet, limit: Option<&str>, tables: &mut Tables) -> String {
+pub(super) fn scan(
+    set: ByteSet,
+    limit: Option<&str>,
+    compact: bool,
+    tables: &mut Tables,
+) -> String {
     if set == ByteSet::ALL {
         return limit.map_or("h.len()".into(), |limit| format!("lesser({limit}, h.len())"));
     }
     let table = tables.byte_set(set);
-    match (packed_ranges(set), limit) {
+    match (packed_ranges(set).filter(|_| !compact), limit) {
         (Some(ranges), None) => format!("scanner.scan::<{ranges:#x}>(p, {table})"),
         (Some(ranges), Some(limit)) => {
             format!("scanner.scan_to::<{ranges:#x}>(p, {limit}, {table})")

@@ -89,9 +89,15 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
         counts_steps: search.budget.is_some(),
         recovers: search.recovery.map(recovers),
         cuts_haystack,
-        often_scanned: if cuts_haystack { Vec::new() } else { often_scanned(flow) },
-        scans: actions()
-            .any(|action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..))),
+        often_scanned: if cuts_haystack || search.compact {
+            Vec::new()
+        } else {
+            often_scanned(flow)
+        },
+        compact: search.compact,
+        scans: !search.compact
+            && actions()
+                .any(|action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..))),
         locals: BTreeSet::new(),
     };
     let code = reducible::with_dispatchers(flow.clone())
@@ -99,7 +105,8 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
         .or_else(|| structure::code(&reducible::flatten(flow.clone()), &mut speller, usize::MAX))
         .unwrap_or_default();
 
-    let mut text = String::from("let mut at = from; let mut p = from;");
+    let mut text = String::from(if search.compact { "use compact::*;" } else { "" });
+    text += "let mut at = from; let mut p = from;";
     if speller.cuts_haystack {
         text += "let whole = h; let mut h = h;";
     }

@@ -77,6 +77,8 @@ pub(super) struct Speller<'a> {
     pub recovers: Option<&'static str>,
     /// Whether the haystack is ever cut short, so that `whole` must stand for all of it.
     pub cuts_haystack: bool,
+    pub compact: bool,
+    /// Whether there is a `scanner`.
     pub scans: bool,
     /// The sets whose runs' ends are remembered, each in the local `ends` of its index.
     pub often_scanned: Vec<ByteSet>,
@@ -177,7 +179,7 @@ impl Speller<'_> {
         let known = self.often_scanned.iter().position(|&often| often == set && limit.is_none());
         let end = known
             .and_then(|index| scan_again(set, &format!("ends{index}"), self.tables))
-            .unwrap_or_else(|| scan(set, limit.as_deref(), self.tables));
+            .unwrap_or_else(|| scan(set, limit.as_deref(), self.compact, self.tables));
         if most <= LONGEST_FREE_SCAN { format!("p = {end};") } else { self.move_to(&end) }
     }
 
@@ -186,8 +188,11 @@ impl Speller<'_> {
         let class = self.tables.class(set);
         let ascii = self.settings.encoding.narrow_bytes(set);
         let limit = max.map(|max| format!("p + {max}"));
-        let ascii_end =
-            if ascii.is_empty() { "p".into() } else { scan(ascii, limit.as_deref(), self.tables) };
+        let ascii_end = if ascii.is_empty() {
+            "p".into()
+        } else {
+            scan(ascii, limit.as_deref(), self.compact, self.tables)
+        };
         self.move_to(&match max {
             Some(max) => format!("scan_chars_up_to(h, p, {ascii_end}, {max}, {class})"),
             None => format!("scan_chars(h, {ascii_end}, {class})"),

@@ -2,7 +2,7 @@
 
 use super::{Budget, Guarantees, Proven, Recovery, Search, StackRoom};
 use crate::automata::Fallback;
-use crate::flow::{self, Flow, Growth, Starts, Strategy, Test};
+use crate::flow::{self, Action, Flow, Growth, Starts, Strategy, Test};
 use crate::hir::{Hir, Settings};
 use crate::options::Options;
 
@@ -11,6 +11,9 @@ const HEAP_KIB: u32 = 256 << 10;
 /// The words that fit the default stack on every target.
 const LEAST_STACK_WORDS: u32 = 64;
 const WIDEST_WORD: u32 = 8;
+/// An inlined scan is as much work for the optimiser as this many blocks.
+const BLOCKS_PER_SCAN: usize = 16;
+const MOST_INLINED_BLOCKS: usize = 1400;
 
 /// A pattern's own code.
 pub(super) struct Code<'a> {
@@ -101,6 +104,20 @@ impl<'a> Code<'a> {
                 .zip(frames.max())
                 .map(|(depth, frame)| depth.saturating_mul(frame)),
         };
-        Search { strategy: self.strategy, flow: Some(self.flow), budget, stack, recovery }
+        Search {
+            strategy: self.strategy,
+            compact: is_slow_to_build(&self.flow),
+            flow: Some(self.flow),
+            budget,
+            stack,
+            recovery,
+        }
     }
+}
+
+fn is_slow_to_build(flow: &Flow) -> bool {
+    let actions = flow.blocks.iter().flat_map(|block| &block.actions);
+    let scans =
+        actions.filter(|action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..)));
+    flow.blocks.len() + BLOCKS_PER_SCAN * scans.count() > MOST_INLINED_BLOCKS
 }

@@ -42,6 +42,8 @@ pub struct Search {
     pub strategy: Strategy,
     /// Its code, or `None` if the fallback does all the work.
     pub flow: Option<Flow>,
+    /// Whether it is so large that its tests are called, and not inlined.
+    pub compact: bool,
     /// The steps that it may take, if it counts them.
     pub budget: Option<Budget>,
     /// The room for its stack.

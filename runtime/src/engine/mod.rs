@@ -3,6 +3,7 @@
 pub mod bytes;
 pub mod char_class;
 pub mod chars;
+pub mod compact;
 pub mod lines;
 pub mod protocol;
 pub mod stack;
@@ -15,6 +16,7 @@ pub mod generated {
     pub use super::bytes::*;
     pub use super::char_class::CharClass;
     pub use super::chars::*;
+    pub use super::compact;
     pub use super::lines::*;
     pub use super::protocol::*;
     pub use super::stack::{STACK_WORDS, Stack, words};

@@ -58,6 +58,7 @@ impl Builder<'_> {
         let branches = self.survey(nodes, follow);
         self.dispatch(&branches, ByteSet::ALL, true, fail);
         let mut built = Vec::with_capacity(branches.len());
+        let (first_local, mut locals_end) = (self.next_local, self.next_local);
         for (index, branch) in branches.iter().enumerate() {
             let later = &branches[index + 1..];
             let switched = branches.len() > FEW_BRANCHES;
@@ -73,10 +74,12 @@ impl Builder<'_> {
                     }
                 }),
             };
-            self.current = branch.entry;
+            (self.current, self.next_local) = (branch.entry, first_local);
             let part = self.branch(branch, catches_then, follow, context, next);
             built.push((self.current, part, next));
+            locals_end = locals_end.max(self.next_local);
         }
+        self.next_local = locals_end;
         let retries =
             built.iter().zip(&branches).any(|(built, branch)| built.1.retries || branch.has_rival);
         let mut costs =

@@ -10,11 +10,18 @@ use crate::flow::{Action, Cost, Exit, Label, Value, Var};
 use crate::hir::GroupId;
 use crate::span::Span;
 
-#[derive(Default)]
 pub(super) struct Subroutines {
     /// The group whose subroutine is being built.
     pub current: Option<GroupId>,
+    /// Carries the number of the call site, in and out.
+    link: Var,
     all: Vec<Subroutine>,
+}
+
+impl Subroutines {
+    pub fn new(link: Var) -> Self {
+        Self { current: None, link, all: Vec::new() }
+    }
 }
 
 #[derive(Clone)]
@@ -22,8 +29,6 @@ struct Subroutine {
     group: GroupId,
     atomic: bool,
     span: Span,
-    /// Carries the number of the call site, in and out.
-    link: Var,
     entry: Label,
     resume: Label,
     returned: Label,
@@ -45,10 +50,9 @@ impl Builder<'_> {
         let index = self.subroutine(group, atomic, span);
         let returned = self.label();
         let callee = &mut self.calls.all[index];
-        let (site, link, entry, resume) =
-            (callee.sites.len() as u32, callee.link, callee.entry, callee.resume);
+        let (site, entry, resume) = (callee.sites.len() as u32, callee.entry, callee.resume);
         callee.sites.push((returned, fail));
-        self.set(link, Value::Number(site));
+        self.set(self.calls.link, Value::Number(site));
         self.goto(entry);
         self.current = returned;
         self.dirty.extend(self.outlasting_calls());
@@ -72,14 +76,12 @@ impl Builder<'_> {
         let known =
             self.calls.all.iter().position(|known| known.group == group && known.atomic == atomic);
         known.unwrap_or_else(|| {
-            let link = self.flow.local();
             let [entry, resume, returned, failed] = [(); 4].map(|()| self.label());
             let sites = Vec::new();
             self.calls.all.push(Subroutine {
                 group,
                 atomic,
                 span,
-                link,
                 entry,
                 resume,
                 returned,
@@ -103,7 +105,7 @@ impl Builder<'_> {
                 let targets: Vec<Label> = targets;
                 self.flow.blocks[label.0].exit = match *targets {
                     [only] => Exit::Goto(only),
-                    _ => Exit::OnVar(callee.link, targets),
+                    _ => Exit::OnVar(self.calls.link, targets),
                 };
             }
         }
@@ -113,10 +115,11 @@ impl Builder<'_> {
         let context = Context { optional: true, repeated: true, leading: false };
         self.calls.current = Some(callee.group);
         self.dirty.clear();
-        let (first_local, links) = (self.flow.locals, self.calls.all.len());
+        let first_local = self.flow.locals;
+        self.next_local = first_local;
         let (entered, abandoned, failed) = (self.label(), self.label(), self.label());
         self.current = entered;
-        let (site, base) = (self.save(callee.link), self.save(Value::Height));
+        let (site, base) = (self.save(self.calls.link), self.save(Value::Height));
         self.step();
         let checkpoint = self.checkpoint(context);
         self.begin_scope(Some(abandoned), abandoned);
@@ -129,11 +132,11 @@ impl Builder<'_> {
         }
 
         let mut frame: Vec<Var> = (first_local..self.flow.locals).map(Var::Local).collect();
-        frame.retain(|&local| self.calls.all[links..].iter().all(|other| other.link != local));
+
         frame.extend(self.dirty.iter().filter(|&&var| self.is_group_slot(var)));
         frame.sort();
         frame.dedup();
-        let link_back = Action::Set(callee.link, site.into());
+        let link_back = Action::Set(self.calls.link, site.into());
         let leave = vec![link_back.clone(), Action::Truncate(base), Action::Pop(frame.clone())];
         if callee.atomic {
             leave.iter().for_each(|action| self.act(action.clone()));

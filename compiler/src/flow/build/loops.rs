@@ -110,7 +110,7 @@ impl Builder<'_> {
         fail: Label,
     ) -> Loop {
         let checkpoint = self.checkpoint(context);
-        let (count, start) = (self.flow.local(), self.flow.local());
+        let (count, start) = (self.local(), self.local());
         self.set(count, Value::Number(0));
         let head = self.here();
         let (body_entry, body_failed, exit) = (self.label(), self.label(), self.label());
@@ -186,7 +186,9 @@ impl Builder<'_> {
     /// Builds the saving and restoring of an iteration. Returns where one begins, where to go
     /// to resume the latest, and the words pushed. The current block follows a failed one.
     fn stacked_iterations(&mut self, shape: &Loop) -> (Label, Label, u32) {
-        let frame = [&[shape.start], &shape.body_locals[..]].concat();
+        let mut frame = [&[shape.start], &shape.body_locals[..]].concat();
+        frame.sort();
+        frame.dedup();
         self.live.extend([shape.count, shape.start]);
         let begin = self.aside(&mut |this| {
             this.push(frame.clone(), shape.span);

@@ -73,6 +73,8 @@ struct Builder<'a> {
     encoding: Encoding,
     flow: Flow,
     current: Label,
+    /// The branches of an alternation share their locals, as only one runs at a time.
+    next_local: u32,
     /// The locals that the nodes built so far read when they are resumed.
     live: Vec<Var>,
     /// The variables that the nodes built so far change, and restore when they are resumed.
@@ -171,8 +173,14 @@ impl<'a> Builder<'a> {
         local
     }
 
+    fn local(&mut self) -> Var {
+        self.next_local += 1;
+        self.flow.locals = self.flow.locals.max(self.next_local);
+        Var::Local(self.next_local - 1)
+    }
+
     fn live_local(&mut self) -> Var {
-        let local = self.flow.local();
+        let local = self.local();
         self.live.push(local);
         local
     }

@@ -151,7 +151,7 @@ impl Builder<'_> {
                 return self.save(Value::Plus(POSITION, spare));
             }
             // Characters are counted once; every byte up to there is then part of the run.
-            let start = self.flow.local();
+            let start = self.local();
             self.set(start, POSITION);
             self.scan(set, Some(spare));
             let limit = self.save(POSITION);

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::calls::Subroutines;
 use super::verbs::Scope;
 use super::{Builder, Context};
 use crate::analysis::{Ahead, Anchor, Follow, Length, Openings, Usage};
@@ -75,7 +76,7 @@ pub fn build(hir: &Hir, strategy: Strategy) -> Flow {
     ]
     .map(|verdict| flow.add(Vec::new(), Exit::Return(verdict)));
     let match_start = if usage.keep { flow.local() } else { Var::Start };
-    let next_start = flow.local();
+    let (next_start, link) = (flow.local(), flow.local());
     let mark_positions: BTreeMap<_, _> =
         usage.skipped_to.iter().map(|&mark| (mark, flow.local())).collect();
     let mut builder = Builder {
@@ -83,6 +84,7 @@ pub fn build(hir: &Hir, strategy: Strategy) -> Flow {
         usage: &usage,
         openings: &openings,
         encoding: hir.settings.encoding,
+        next_local: flow.locals,
         flow,
         current: entry,
         live: Vec::new(),
@@ -91,7 +93,7 @@ pub fn build(hir: &Hir, strategy: Strategy) -> Flow {
         open: Vec::new(),
         scope: Scope { trap: None, then: prune, outer_groups: 0, accepts: Vec::new() },
         scanning: false,
-        calls: Default::default(),
+        calls: Subroutines::new(link),
         search: Frame {
             match_start,
             first: openings.of(&hir.root).any(),

@@ -1,7 +1,7 @@
 //! Testing up to 16 bytes in turn, each against a range of its own.
 
 use super::lanes::{Lanes, VECTORS};
-use crate::engine::bytes::window;
+use crate::engine::{bytes::window, compact};
 
 /// Whether each of the `N` bytes at `at`, with the bits of its `fold` set, is at most its
 /// `span` above its `low`.
@@ -16,7 +16,7 @@ pub fn has_ranges<const N: usize>(
     if VECTORS && const { N >= 4 && N <= 16 } {
         window(haystack, at).is_some_and(|bytes| by_vector(bytes, fold, low, span))
     } else {
-        by_bytes(haystack, at, fold, low, span)
+        compact::has_ranges(haystack, at, fold, low, span)
     }
 }
 
@@ -34,17 +34,4 @@ pub(super) fn by_vector<const N: usize>(
 #[inline(always)]
 fn lanes<const N: usize>(bytes: &[u8; N]) -> Lanes {
     if const { N >= 8 } { Lanes::from_ends::<8>(bytes) } else { Lanes::from_ends::<4>(bytes) }
-}
-
-#[inline(never)]
-pub(super) fn by_bytes(haystack: &[u8], at: usize, fold: &[u8], low: &[u8], span: &[u8]) -> bool {
-    let Some(bytes) = haystack.get(at..).filter(|bytes| bytes.len() >= low.len()) else {
-        return false;
-    };
-    bytes
-        .iter()
-        .zip(fold)
-        .zip(low)
-        .zip(span)
-        .all(|(((byte, fold), low), span)| (byte | fold).wrapping_sub(*low) <= *span)
 }

@@ -57,7 +57,7 @@ fn check_stretch<const N: usize>() {
             bytes[lane] = byte;
             let fits = matches!(byte, b'a'..=b'f' | b'A'..=b'F');
             assert_eq!(stretch::by_vector(&bytes, &fold, &low, &span), fits);
-            assert_eq!(stretch::by_bytes(&bytes, 0, &fold, &low, &span), fits);
+            assert_eq!(crate::engine::compact::has_ranges(&bytes, 0, &fold, &low, &span), fits);
         }
     }
     assert!(!stretch::has_ranges(&[b'a'; N], 1, &fold, &low, &span));
