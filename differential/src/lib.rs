@@ -1,6 +1,6 @@
 //! Differential testing: every way that ctpcre has of matching, against PCRE2.
 //!
-//! PCRE2 checks the parser and a slow [`reference`] matcher, which in turn checks each later stage
+//! PCRE2 checks the parser and a slow [`reference`](mod@reference) matcher, which in turn checks each later stage
 //! of the compiler with no rustc in the loop. [`real_macro`] checks the generated code itself.
 
 pub mod checks;

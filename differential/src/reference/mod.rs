@@ -1,6 +1,6 @@
 //! A slow matcher over the HIR that is meant to be obviously right.
 //!
-//! Matching a node takes a [`Path`], which is never changed in place, and a continuation for the
+//! Matching a node takes a `Path`, which is never changed in place, and a continuation for the
 //! rest of the pattern. Backtracking is returning. Every start is tried, and nothing is optimised.
 //! It recurses on the haystack, so it must run inside [`with_deep_stack`].
 
