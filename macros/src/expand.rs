@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use ctpcre_compiler::emit::Matcher;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::interface::{self, Field, Interface, Naming};
 use ctpcre_compiler::{compile, lower};
@@ -21,8 +22,7 @@ const STAND_IN: &str = "\
 pub struct Built<'a> {
     pattern: &'a [u8],
     hir: Hir,
-    matcher: String,
-    reads_groups: bool,
+    matcher: Matcher,
 }
 
 /// The generated items of one pattern, as source text.
@@ -40,8 +40,7 @@ impl<'a> Built<'a> {
         checked?;
         let pattern = &invocation.pattern.text;
         let compiled = compile(pattern, &options).map_err(|mistake| invocation.blame(&mistake))?;
-        let (matcher, reads_groups) = (compiled.matcher.source, compiled.matcher.reads_groups);
-        Ok(Self { pattern, hir: compiled.hir, matcher, reads_groups })
+        Ok(Self { pattern, hir: compiled.hir, matcher: compiled.matcher })
     }
 
     /// The likeliest groups of a pattern that did not compile, so that its uses raise no errors.
@@ -49,17 +48,18 @@ impl<'a> Built<'a> {
         let (pattern, (options, _)) = (&invocation.pattern.text, invocation.options());
         let hir = lower::parse(pattern, &options);
         let hir = hir.unwrap_or_else(|_| lower::sketch(pattern, &options));
-        Self { pattern, hir, matcher: STAND_IN.into(), reads_groups: false }
+        let matcher = Matcher { source: STAND_IN.into(), reads_groups: false, bulky: false };
+        Self { pattern, hir, matcher }
     }
 
     pub fn items(self, naming: Naming<'_>) -> Items {
-        let Self { pattern, hir, matcher, reads_groups } = self;
-        let fields = spellable(interface::fields(&hir));
-        let interface = Interface { pattern, hir: &hir, fields: &fields, reads_groups, naming };
+        let Self { pattern, hir, matcher } = &self;
+        let fields = spellable(interface::fields(hir));
+        let interface = Interface { pattern, hir, fields: &fields, matcher, naming };
         Items {
             type_name: interface.type_name().into(),
             definition: interface.definition(),
-            implementation: matcher + &interface.implementation(),
+            implementation: matcher.source.clone() + &interface.implementation(),
         }
     }
 }

@@ -172,7 +172,7 @@ impl fmt::Display for HeapReason {
             Self::Assertion => f.write_str("a lookaround"),
             Self::Atomic => f.write_str("an atomic group"),
             Self::Grapheme => f.write_str("`\\X`"),
-            Self::Stack { needed } => write!(f, "its size, which needs `stack = {needed}`"),
+            Self::Stack { .. } => f.write_str("the pattern's size"),
         }
     }
 }

@@ -26,6 +26,8 @@ pub struct Matcher {
     pub source: String,
     /// Whether `search` needs every slot, even to find the span alone.
     pub reads_groups: bool,
+    /// Whether a single search gains little from being inlined: it is large, or calls a kernel.
+    pub bulky: bool,
 }
 
 /// Writes the code of `plan`.
@@ -40,7 +42,12 @@ pub fn matcher(plan: &Plan) -> Matcher {
     source.extend(plan.prefilter.iter().map(|prefilter| prefilter.to_rust()));
     source.extend(plan.dfa.iter().map(|dfa| dfa.to_rust()));
     source.extend(plan.fallback.iter().map(|fallback| fallback.to_rust()));
-    Matcher { source, reads_groups: plan.reads_groups }
+    let bulky = is_large(&plan.search) || plan.prefilter.is_some();
+    Matcher { source, reads_groups: plan.reads_groups, bulky }
+}
+
+fn is_large(search: &Search) -> bool {
+    search.flow.as_ref().is_some_and(|flow| flow.blocks.len() > SMALL)
 }
 
 fn function(
@@ -50,10 +57,7 @@ fn function(
     plan: &Plan,
     tables: &mut Tables,
 ) -> String {
-    let inline = match &search.flow {
-        Some(flow) if flow.blocks.len() > SMALL => "",
-        _ => "#[inline]",
-    };
+    let inline = if is_large(search) { "" } else { "#[inline]" };
     let parameters = "h: &[u8], from: usize, flags: Flags, slots: &mut S";
     let mut text =
         format!("{inline} pub fn {name}<S: Slots>({parameters}{more_parameters}) -> Outcome {{");

@@ -2,6 +2,7 @@
 //! implementation of `Pattern`.
 
 use super::fields::{Field, group_type, haystack_type};
+use crate::emit::Matcher;
 use crate::hir::{Encoding, Hir};
 use crate::source::byte_string;
 
@@ -24,8 +25,8 @@ pub struct Interface<'a> {
     pub hir: &'a Hir,
     /// The fields of its captures.
     pub fields: &'a [Field<'a>],
-    /// Whether a search for the span alone still needs the slots of every group.
-    pub reads_groups: bool,
+    /// Its code.
+    pub matcher: &'a Matcher,
     /// What the struct of fields is called.
     pub naming: Naming<'a>,
 }
@@ -98,6 +99,9 @@ impl Interface<'_> {
         if settings.encoding == Encoding::Bytes {
             source += "const IS_UTF8: bool = false;";
         }
+        if self.matcher.bulky {
+            source += "const BULKY: bool = true;";
+        }
         let names = names.iter().flat_map(|name| {
             name.groups.iter().map(|group| format!("({:?}, {})", name.name, group.0))
         });
@@ -115,7 +119,7 @@ impl Interface<'_> {
 
     fn searches(&self) -> String {
         let all = self.hir.slot_count();
-        let span = if self.reads_groups { all } else { 2 };
+        let span = if self.matcher.reads_groups { all } else { 2 };
         let mut source = format!(
             "type AllSlots = [usize; {all}]; type SpanSlots = [usize; {span}]; \
              #[inline] fn search<S: Slots>(h: &[u8], from: usize, flags: Flags, slots: &mut S) \

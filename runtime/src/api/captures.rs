@@ -4,12 +4,13 @@ use core::fmt;
 use core::ops::Deref;
 
 use super::cursor::Cursor;
-use super::error::{MatchError, answer};
+use super::error::{MatchError, answer, or_panic};
 use super::haystack::{Haystack, Quoted, Text, optional_group};
 use super::input::Input;
 use super::matched::Match;
 use super::pattern::{self, Pattern};
 use crate::engine::protocol::{Flags, Outcome, Slots};
+use crate::kernels::scans::SMALL;
 
 /// Inlining a search turns each slot into a variable of its own. That pays for a few, but with
 /// many the compiler shuffles all of them at each branch.
@@ -38,22 +39,51 @@ pub struct Captures<'h, P: Pattern> {
     fields: P::Fields<'h>,
 }
 
+/// The next match of `cursor`. `ONCE` says that no other is wanted.
+#[inline]
+#[track_caller]
+pub(super) fn next<'h, P: Pattern, const ONCE: bool>(
+    cursor: &mut Cursor<'h, P::Haystack>,
+) -> Option<Captures<'h, P>> {
+    let mut slots = P::AllSlots::EMPTY;
+    if or_panic(fill::<P, ONCE>(cursor, &mut slots)) {
+        Some(Captures::new(cursor.input.haystack, &slots))
+    } else {
+        None
+    }
+}
+
+/// As [`next`], without the panic.
+#[inline]
+pub(super) fn try_next<'h, P: Pattern, const ONCE: bool>(
+    cursor: &mut Cursor<'h, P::Haystack>,
+) -> Result<Option<Captures<'h, P>>, MatchError> {
+    let mut slots = P::AllSlots::EMPTY;
+    match fill::<P, ONCE>(cursor, &mut slots) {
+        Ok(true) => Ok(Some(Captures::new(cursor.input.haystack, &slots))),
+        Ok(false) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
 /// Searches for the next match of `cursor`, and leaves it in `slots`, which are all unset.
 ///
 /// The caller owns the slots, so that a large set is not moved from one wrapper to the next.
 #[inline]
-pub(super) fn fill<P: Pattern>(
+fn fill<P: Pattern, const ONCE: bool>(
     cursor: &mut Cursor<'_, P::Haystack>,
     slots: &mut P::AllSlots,
 ) -> Result<bool, MatchError> {
     let found = match cursor.begin() {
         Ok(true) => {
             let Input { haystack, from, flags } = cursor.input;
-            answer(if const { P::AllSlots::LEN <= MOST_INLINED_SLOTS } {
-                P::search(haystack.raw(), from, flags, slots)
-            } else {
-                search_out_of_line::<P>(haystack.raw(), from, flags, slots)
-            })
+            answer(
+                if const { P::AllSlots::LEN > MOST_INLINED_SLOTS || ONCE && P::BULKY && !SMALL } {
+                    search_out_of_line::<P>(haystack.raw(), from, flags, slots)
+                } else {
+                    P::search(haystack.raw(), from, flags, slots)
+                },
+            )
         }
         ended => ended,
     };

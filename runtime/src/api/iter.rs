@@ -4,14 +4,13 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::captures::{Captures, fill};
+use super::captures::{self, Captures};
 use super::cursor::{Cursor, Searcher};
 use super::error::{MatchError, or_panic};
 use super::haystack::Text;
 use super::input::Input;
 use super::matched::Match;
 use super::pattern::Pattern;
-use crate::engine::protocol::Slots;
 
 /// Defines an iterator over a private state, with what all the iterators have in common.
 macro_rules! iterator {
@@ -127,13 +126,7 @@ impl<'h, P: Pattern> Iterator for CaptureMatches<'h, P> {
     #[inline]
     #[track_caller]
     fn next(&mut self) -> Option<Self::Item> {
-        let cursor = &mut self.0.cursor;
-        let mut slots = P::AllSlots::EMPTY;
-        if or_panic(fill::<P>(cursor, &mut slots)) {
-            Some(Captures::new(cursor.input.haystack, &slots))
-        } else {
-            None
-        }
+        captures::next::<P, false>(&mut self.0.cursor)
     }
 }
 
@@ -153,13 +146,7 @@ impl<'h, P: Pattern> Iterator for TryCaptureMatches<'h, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let cursor = &mut self.0.cursor;
-        let mut slots = P::AllSlots::EMPTY;
-        match fill::<P>(cursor, &mut slots) {
-            Ok(true) => Some(Ok(Captures::new(cursor.input.haystack, &slots))),
-            Ok(false) => None,
-            Err(error) => Some(Err(error)),
-        }
+        captures::try_next::<P, false>(&mut self.0.cursor).transpose()
     }
 }
 

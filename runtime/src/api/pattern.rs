@@ -38,6 +38,10 @@ pub trait Pattern: Sized {
     /// Whether a character is a code point.
     #[doc(hidden)]
     const IS_UTF8: bool = true;
+    /// Whether inlining pays only in an iterator. Many such searches in one function would be
+    /// slow to build.
+    #[doc(hidden)]
+    const BULKY: bool = false;
     /// Each name with a group that has it, in the order in which namesakes are tried.
     #[doc(hidden)]
     const NAMES: &'static [(&'static str, usize)] = &[];

@@ -4,8 +4,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::any_regex::AnyRegex;
-use super::captures::Captures;
-use super::cursor::{self, Searcher};
+use super::captures::{self, Captures};
+use super::cursor::{self, Cursor, Searcher};
 use super::error::MatchError;
 use super::input::Input;
 use super::iter::{
@@ -63,7 +63,7 @@ impl<P: Pattern> Regex<P> {
         &self,
         haystack: impl Into<Input<'h, P::Haystack>>,
     ) -> Option<Captures<'h, P>> {
-        self.captures_iter(haystack).next()
+        captures::next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8))
     }
 
     /// As [`captures`](Self::captures), without the panic.
@@ -82,7 +82,7 @@ impl<P: Pattern> Regex<P> {
         &self,
         haystack: impl Into<Input<'h, P::Haystack>>,
     ) -> Result<Option<Captures<'h, P>>, MatchError> {
-        self.try_captures_iter(haystack).next().transpose()
+        captures::try_next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8))
     }
 
     /// As [`captures`](Self::captures), for a match that runs from the search's start to the

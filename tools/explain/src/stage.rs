@@ -66,8 +66,8 @@ fn summary(Compiled { hir, plan, .. }: &Compiled) -> String {
 
 /// The module that `pcre!` generates, formatted.
 fn rust(pattern: &[u8], Compiled { hir, matcher, .. }: &Compiled) -> String {
-    let (fields, reads_groups) = (&interface::fields(hir), matcher.reads_groups);
-    let interface = Interface { pattern, hir, fields, reads_groups, naming: Naming::Anonymous };
+    let fields = &interface::fields(hir);
+    let interface = Interface { pattern, hir, fields, matcher, naming: Naming::Anonymous };
     let (definition, implementation) = (interface.definition(), interface.implementation());
     let source =
         format!("use ctpcre::__private::*; {} {definition} {implementation}", matcher.source);
