@@ -1,7 +1,7 @@
 //! What comes after a node, and so whether backtracking into the node can help.
 
 use super::{Ahead, Opening};
-use crate::hir::Repeat;
+use crate::hir::{GroupId, Repeat};
 
 /// What is known of everything that runs after a node has matched: its continuation.
 #[derive(Clone, Debug)]
@@ -14,22 +14,24 @@ pub struct Follow {
     pub after_failure: Ahead,
     /// Whether it cannot fail at all.
     pub sure: bool,
+    /// The group whose text, which is not empty, it matches first.
+    pub echo: Option<GroupId>,
 }
 
 impl Follow {
     /// A continuation of which nothing is known.
     pub fn unknown() -> Self {
-        Self { any: Ahead::anything(), after_failure: Ahead::anything(), sure: false }
+        Self { any: Ahead::anything(), after_failure: Ahead::anything(), sure: false, echo: None }
     }
 
     /// The end of something atomic.
     pub fn sure() -> Self {
-        Self { any: Ahead::anything(), after_failure: Ahead::default(), sure: true }
+        Self { any: Ahead::anything(), after_failure: Ahead::default(), sure: true, echo: None }
     }
 
     /// The end of the pattern, where only `full_match` refuses a match that is not empty.
     pub fn pattern_end() -> Self {
-        Self { any: Ahead::anything(), after_failure: Ahead::end(), sure: false }
+        Self { any: Ahead::anything(), after_failure: Ahead::end(), sure: false, echo: None }
     }
 
     /// The continuation that runs a node with this opening, and then this one.
@@ -42,7 +44,7 @@ impl Follow {
             (false, true) => opening.before(&self.after_failure),
             (false, false) => any.clone(),
         };
-        Self { any, after_failure, sure }
+        Self { any, after_failure, sure, echo: None }
     }
 
     /// The continuation of one iteration of `repeat`, which this one follows.
@@ -58,7 +60,7 @@ impl Follow {
         } else {
             any.clone()
         };
-        Self { any, after_failure, sure }
+        Self { any, after_failure, sure, echo: None }
     }
 
     /// What may be ahead of `rival` for it to be worth trying, once `tried` has matched at the

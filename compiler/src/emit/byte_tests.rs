@@ -109,6 +109,21 @@ pub(super) fn scan_again(set: ByteSet, known: &str, tables: &mut Tables) -> Opti
     Some(format!("scanner.scan_again::<{ranges:#x}>(&mut {known}, p, {})", tables.byte_set(set)))
 }
 
+/// The last position in `low..high` whose byte is in `set`, as an `Option`.
+pub(super) fn scan_back(
+    set: ByteSet,
+    low: &str,
+    high: &str,
+    compact: bool,
+    tables: &mut Tables,
+) -> String {
+    let table = tables.byte_set(set);
+    match packed_ranges(!set).filter(|_| !compact) {
+        Some(others) => format!("scanner.last::<{others:#x}>({low}, {high}, {table})"),
+        None => format!("last_in(h, {low}, {high}, {table})"),
+    }
+}
+
 /// `set` in the layout of the runtime's `Ranges`, if it fits.
 fn packed_ranges(set: ByteSet) -> Option<u128> {
     let pack = |set: ByteSet, inverted: bool| {

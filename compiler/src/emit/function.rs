@@ -150,7 +150,10 @@ fn often_scanned(flow: &Flow) -> Vec<ByteSet> {
             *sites.entry(*set).or_default() += 1;
         }
     }
-    sites.into_iter().filter(|(_, count)| *count >= OFTEN).map(|(set, _)| set).collect()
+    // After giving back, a second loop over a set such as `.` scans the same text again.
+    let gives_back = flow.tests().any(|test| matches!(test, Test::GiveBack { .. }));
+    let least = |set: ByteSet| if gives_back && (!set).len() <= 2 { 2 } else { OFTEN };
+    sites.into_iter().filter(|&(set, count)| count >= least(set)).map(|(set, _)| set).collect()
 }
 
 /// A constant that says whether this build has the fallback.

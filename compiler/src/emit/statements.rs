@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::byte_tests::{byte_literal, one_byte, scan, scan_again, stretch};
+use super::byte_tests::{byte_literal, one_byte, scan, scan_again, scan_back, stretch};
 use super::tables::Tables;
 use crate::flow::{Action, Test, Value, Var, Verdict, WordTable};
 use crate::hir::{Case, Settings};
@@ -183,9 +183,17 @@ impl Speller<'_> {
         if most <= LONGEST_FREE_SCAN { format!("p = {end};") } else { self.move_to(&end) }
     }
 
+    /// An expression whose type implements `Class`.
+    fn class(&mut self, set: &CharSet) -> String {
+        match self.settings.encoding.run_bytes(set).filter(|bytes| bytes.contains(0x80)) {
+            Some(bytes) => self.tables.byte_set(bytes),
+            None => self.tables.class(set),
+        }
+    }
+
     /// The ASCII part of the run is scanned as bytes, which often is all of it.
     fn scan_chars(&mut self, set: &CharSet, max: Option<u32>) -> String {
-        let class = self.tables.class(set);
+        let class = self.class(set);
         let ascii = self.settings.encoding.narrow_bytes(set);
         let limit = max.map(|max| format!("p + {max}"));
         let ascii_end = if ascii.is_empty() {
@@ -209,18 +217,20 @@ impl Speller<'_> {
         Condition::Holds(match test {
             Test::Bytes(sets) => return Condition::All(stretch(sets, self.tables)),
             Test::Chars(set, 1) => {
-                return Condition::moves_to(format!(
-                    "after_char(h, p, {})",
-                    self.tables.class(set)
-                ));
+                return Condition::moves_to(format!("after_char(h, p, {})", self.class(set)));
             }
             Test::Chars(set, count) => {
-                let class = self.tables.class(set);
+                let class = self.class(set);
                 return self.passes(format!("after_chars(h, p, {count}, {class})"));
             }
             Test::Grapheme => return self.passes(format!("grapheme_end::<{utf8}>(h, p)")),
             Test::Retreat(count) => return Condition::moves_to(format!("retreat(h, p, {count})")),
             Test::GiveBack { set, low, high } => return self.give_back(*set, *low, *high),
+            Test::GiveBackToEcho { of, low, high } => {
+                let (of, low, high) = (self.read(*of), self.value(*low), self.read(*high));
+                let byte = format!("byte({}, {of})", self.whole_haystack());
+                return Condition::moves_to(format!("last_echo(h, {low}, {high}, {byte})"));
+            }
             Test::Repeats(slot, case) => return self.backreference(*slot, *case),
             Test::Word { table, next } => {
                 let (words, next) = (self.tables.words(&self.words[*table]), self.read(*next));
@@ -261,10 +271,7 @@ impl Speller<'_> {
 
     fn give_back(&mut self, set: ByteSet, low: Value, high: Var) -> Condition {
         let (low, high) = (self.value(low), self.read(high));
-        Condition::moves_to(match set.as_single() {
-            Some(byte) => format!("last_byte(h, {low}, {high}, {})", byte_literal(byte)),
-            None => format!("last_in(h, {low}, {high}, {})", self.tables.byte_set(set)),
-        })
+        Condition::moves_to(scan_back(set, &low, &high, self.compact, self.tables))
     }
 
     /// The text between two positions, paid for.
@@ -273,9 +280,12 @@ impl Speller<'_> {
         if self.counts_steps { format!("steps.read({text})") } else { text }
     }
 
+    fn whole_haystack(&self) -> &'static str {
+        if self.cuts_haystack { "whole" } else { "h" }
+    }
+
     fn backreference(&mut self, slot: u32, case: Case) -> Condition {
-        let haystack = if self.cuts_haystack { "whole" } else { "h" };
-        let text = self.text(haystack, Var::Slot(slot), Var::Slot(slot + 1));
+        let text = self.text(self.whole_haystack(), Var::Slot(slot), Var::Slot(slot + 1));
         let utf8 = self.settings.encoding.is_utf8();
         let folded =
             |folding| format!("folded_repeat_end::<{utf8}>(h, p, {text}, Folding::{folding})");

@@ -87,6 +87,15 @@ pub enum Test {
         /// One past the greatest position.
         high: Var,
     },
+    /// Moves to the last byte in `low..high` that is the same as an earlier one.
+    GiveBackToEcho {
+        /// The position of that byte. If it is unset, the answer is no.
+        of: Var,
+        /// The least position.
+        low: Value,
+        /// One past the greatest position.
+        high: Var,
+    },
     /// Advances over the text between this slot and the next, which are set.
     Repeats(u32, Case),
     /// Advances over the first word of [`Flow::words`](super::Flow::words)`[table]` that

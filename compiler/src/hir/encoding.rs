@@ -68,6 +68,16 @@ impl Encoding {
         bytes
     }
 
+    /// The bytes of `set`, if a run of those bytes is always a run of its characters.
+    pub fn run_bytes(self, set: &CharSet) -> Option<ByteSet> {
+        let narrow = self.narrow_bytes(set);
+        if self.is_narrow(set) {
+            return Some(narrow);
+        }
+        let beyond_ascii = self.universe().difference(&CharSet::range(0, 0x7F));
+        (self == Self::Utf8 && beyond_ascii.is_subset(set)).then(|| narrow | !ByteSet::ASCII)
+    }
+
     /// The bytes that can start a member of `set`.
     pub fn first_bytes(self, set: &CharSet) -> ByteSet {
         let mut bytes = self.narrow_bytes(set);

@@ -5,13 +5,13 @@
 
 use super::limits::Code;
 use super::{EngineReason, Plan, Search, proof, starts};
-use crate::analysis::{Length, Usage};
+use crate::analysis::{Anchor, Length, Usage};
 use crate::automata::{Dfa, Fallback};
 use crate::diagnostic::Diagnostic;
-use crate::flow::Strategy;
+use crate::flow::{Growth, Strategy};
 use crate::hir::Hir;
 use crate::options::Options;
-use crate::rewrite;
+use crate::{prefilter, rewrite};
 
 /// A graph of more blocks than this is slow to build, and gains from a table.
 const LARGE: usize = 400;
@@ -26,10 +26,17 @@ const MOST_DFA_WORK: usize = 6_000_000;
 pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
     let simple = rewrite::simplify(rewrite::without_callouts(hir));
     let usage = Usage::of(&simple.root);
-    let (starts, prefilter) = starts::choose(&simple, &usage, options.dialect);
+    let (starts, mut prefilter) = starts::choose(&simple, &usage, options.dialect);
+    let at_start = (Anchor::of(&simple.root) == Anchor::Haystack).then(|| simple.clone());
     let pattern = rewrite::factor(simple);
-    let mut code =
-        Code::new(&pattern, Strategy { starts, dfa: false, full_matches: true }, options);
+    let mut strategy = Strategy::of_code(starts);
+    let mut code = Code::new(&pattern, strategy, options);
+    if code.flow.cost.work == Growth::Steep
+        && let Some(screen) = at_start.as_ref().and_then(prefilter::screen)
+    {
+        (strategy.screened, prefilter) = (true, Some(screen));
+        code = Code::new(&pattern, strategy, options);
+    }
 
     let blocks = code.flow.blocks.len();
     let attempted =
@@ -47,7 +54,7 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
         let work = if blocks > LARGE { DFA_WORK_PER_BLOCK * blocks } else { DFA_WORK };
         dfa = Dfa::new(&pattern, work.min(MOST_DFA_WORK));
         // The choices that only `full_match` needs would be much of a large pattern's code.
-        let strategy = Strategy { starts, dfa: dfa.is_some(), full_matches: blocks <= LARGE };
+        (strategy.dfa, strategy.full_matches) = (dfa.is_some(), blocks <= LARGE);
         code = Code::new(&pattern, strategy, options);
     }
     let huge = code.flow.blocks.len() > HUGE && fallback.is_some();
@@ -81,6 +88,5 @@ fn takes_first_match(pattern: &Hir, usage: &Usage) -> bool {
 fn calling_back(hir: &Hir, options: &Options) -> Search {
     let pattern = rewrite::simplify(hir.clone());
     let starts = starts::without_prefilter(&pattern, &Usage::of(&pattern.root), options.dialect);
-    let strategy = Strategy { starts, dfa: false, full_matches: true };
-    Code::new(&pattern, strategy, options).into_search(None, &hir.settings)
+    Code::new(&pattern, Strategy::of_code(starts), options).into_search(None, &hir.settings)
 }

@@ -9,6 +9,10 @@ impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("starts: ")?;
         match (&self.prefilter, self.search.strategy.starts) {
+            (Some(screen), Starts::First) => writeln!(
+                f,
+                "only the first, as the pattern is anchored; in short text, first {screen}"
+            )?,
             (Some(prefilter), _) => writeln!(f, "{prefilter}")?,
             (_, Starts::First) => writeln!(f, "only the first, as the pattern is anchored")?,
             (_, Starts::Bytes(first)) => {

@@ -60,23 +60,29 @@ pub struct Prefilter {
 pub fn choose(hir: &Hir) -> Option<Prefilter> {
     let mut prefilter = cheapest(hir)?;
     if prefilter.hit_rate > BUSY {
-        prefilter.required =
-            required(hir, prefilter.hit_rate).filter(|rare| *rare != prefilter.finder);
+        let rare = required(hir, prefilter.hit_rate).map(|rare| rare.finder);
+        prefilter.required = rare.filter(|rare| *rare != prefilter.finder);
     }
     Some(prefilter)
 }
 
-/// A finder for the rarest clue, wherever it lies, if it is far rarer than `rate`. It settles
+/// A search for something rare that every match holds. Its answer is no start: only its absence
+/// tells anything.
+pub fn screen(hir: &Hir) -> Option<Prefilter> {
+    required(hir, 1.0)
+}
+
+/// A search for the rarest clue, wherever it lies, if it is far rarer than `rate`. It settles
 /// most haystacks that have no match.
-fn required(hir: &Hir, rate: f32) -> Option<Finder> {
+fn required(hir: &Hir, rate: f32) -> Option<Prefilter> {
     let mut survey = Survey::new(hir, Gaps::Ignored);
     let clue = survey.visit(&hir.root, Needles::unknown()).inner?;
     let is_rare = |other: f32| other < (rate / 10.0).min(BUSY / 2.0);
     if !is_rare(clue.rate) || clue.gap.starts() < FAR_FROM_START {
         return None;
     }
-    let offer = finder::choose(&mut Clue { gap: Gap::EMPTY, ..clue })?;
-    is_rare(offer.rate).then_some(offer.finder)
+    Prefilter::new(Clue { gap: Gap::EMPTY, ..clue }, Origin::default())
+        .filter(|rare| is_rare(rare.hit_rate))
 }
 
 fn cheapest(hir: &Hir) -> Option<Prefilter> {

@@ -12,13 +12,14 @@ pub struct CharClassTables {
     pub bounds: Vec<u8>,
 }
 
-/// A set of more ranges than this gets a bitmap for all of the Basic Multilingual Plane.
-const FEW_RANGES: usize = 24;
+/// A set with more ranges than this beyond two-byte characters gets a bitmap for all of the Basic
+/// Multilingual Plane.
+const FEW_RANGES: usize = 3;
 
 impl CharClassTables {
     /// The tables of `set`.
     pub fn new(set: &CharSet) -> Self {
-        let end = match set.ranges().len() {
+        let end = match set.ranges().iter().filter(|range| range.1 >= 0x800).count() {
             0..=FEW_RANGES => 0x800,
             _ => 0x1_0000,
         };

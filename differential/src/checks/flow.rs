@@ -230,6 +230,11 @@ impl<'a> Machine<'a> {
             Test::Retreat(count) => self.move_to(self.walk(Text::step_back).nth(*count as usize)),
             Test::GiveBack { set, low, high } => self
                 .move_to((self.value(*low)..self.read(*high)).rfind(|&at| self.has_byte(at, *set))),
+            Test::GiveBackToEcho { of, low, high } => {
+                let echo = self.query.haystack.get(self.read(*of));
+                let mut starts = self.value(*low)..self.read(*high);
+                self.move_to(starts.rfind(|&at| text.bytes.get(at) == echo))
+            }
             Test::Repeats(slot, case) => {
                 let span = self.read(Var::Slot(*slot))..self.read(Var::Slot(slot + 1));
                 let wanted = self.query.haystack.get(span).unwrap_or_default();

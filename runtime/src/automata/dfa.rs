@@ -21,7 +21,8 @@ use super::query::Query;
 use super::{split, word_at};
 use crate::engine::protocol::Flags;
 use crate::engine::utf8::{decode, decode_back, is_continuation};
-use crate::kernels::generated::{ByteSet, skip_in, skip_to_byte};
+use crate::kernels::byte_set::ByteSet;
+use crate::kernels::scans::{skip_in, skip_to_byte};
 
 const DEAD: usize = 0;
 /// Marked, and dead from there on.

@@ -21,6 +21,7 @@ pub fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
     Some((code_point, at + 3 + usize::from(code_point > 0xFFFF)))
 }
 
+#[inline]
 fn decode_long(haystack: &[u8], at: usize) -> Option<u32> {
     let bits = |byte: u8| u32::from(byte & 0x3F);
     match *haystack.get(at..)? {

@@ -19,5 +19,5 @@ mod tests;
 pub mod generated {
     pub use super::byte_set::ByteSet;
     pub use super::inline::*;
-    pub use super::scans::{last_byte, last_in, skip_in, skip_to_byte};
+    pub use super::scans::{last_echo, last_in};
 }

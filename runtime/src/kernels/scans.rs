@@ -41,6 +41,12 @@ pub fn last_byte(haystack: &[u8], from: usize, to: usize, byte: u8) -> Option<us
     dispatch(Last(Equal(byte)), haystack, from)
 }
 
+/// As [`last_byte`], for a byte that may be missing.
+#[inline]
+pub fn last_echo(haystack: &[u8], from: usize, to: usize, byte: Option<u8>) -> Option<usize> {
+    last_byte(haystack, from, to, byte?)
+}
+
 pub(super) fn first_plainly(haystack: &[u8], from: usize, test: impl Fn(u8) -> bool) -> usize {
     let found = haystack.get(from..).and_then(|rest| rest.iter().position(|&byte| test(byte)));
     found.map_or(haystack.len(), |index| from + index)

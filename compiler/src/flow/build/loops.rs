@@ -5,7 +5,7 @@
 
 use super::snapshot::Checkpoint;
 use super::{Builder, Context, Part};
-use crate::analysis::{Follow, Opening};
+use crate::analysis::{Follow, Length, Opening};
 use crate::flow::{Action, Cost, Exit, Label, Test, Value, Var};
 use crate::hir::{Kind, Node, Repeat};
 use crate::span::Span;
@@ -71,8 +71,10 @@ impl Builder<'_> {
         let shape = self.iteration(repeat, body, &opening, span, follow, context, fail);
         let part = if !repeat.greedy && !fixed {
             self.lazy_loop(&shape)
+        } else if stops_early && let Some(width) = self.traceless_width(body, &shape) {
+            self.even_loop(&shape, width)
         } else if stops_early || shape.body.retries {
-            self.greedy_loop(&shape, stops_early)
+            self.greedy_loop(&shape, &opening, stops_early)
         } else {
             self.possessive_loop(&shape)
         };
@@ -204,12 +206,46 @@ impl Builder<'_> {
         (begin, resume, frame.len() as u32)
     }
 
-    fn greedy_loop(&mut self, shape: &Loop, stops_early: bool) -> Part {
+    /// The bytes in each iteration, if that is fixed and one leaves nothing to undo.
+    fn traceless_width(&self, body: &Node, shape: &Loop) -> Option<u32> {
+        let traceless = shape.body.resume == shape.body_failed && !self.usage.has_effects();
+        Length::of(body, self.encoding).exact().filter(|&width| traceless && width > 0)
+    }
+
+    /// A greedy loop that gives an iteration back by subtracting its width, with no stack.
+    fn even_loop(&mut self, shape: &Loop, width: u32) -> Part {
+        self.live.extend([shape.count, shape.start]);
+        self.current = shape.head;
+        self.set(shape.start, Var::Position);
+        self.require_room(shape, shape.exit);
+        self.goto(shape.body_entry);
+        self.end_iteration(shape, shape.exit);
+        self.current = shape.body_failed;
+        self.set(Var::Position, shape.start);
+        self.set(shape.count, Value::Minus(shape.count, 1));
+        self.divert_below(shape, shape.min, shape.fail);
+        self.goto(shape.exit);
+        let resume = self.aside(&mut |this| {
+            this.divert_below(shape, shape.min + 1, shape.fail);
+            this.set(shape.start, Value::Minus(shape.start, width));
+            this.step();
+            this.goto(shape.body_failed);
+        });
+        Part {
+            resume,
+            retries: true,
+            cost: shape.body.cost.repeated(shape.min, shape.max, true, 0),
+        }
+    }
+
+    fn greedy_loop(&mut self, shape: &Loop, opening: &Opening, stops_early: bool) -> Part {
         let (begin, resume, frame) = self.stacked_iterations(shape);
+        let no_more = self.here();
         self.divert_below(shape, shape.min, resume);
         self.goto(shape.exit);
         self.current = shape.head;
         self.require_room(shape, shape.exit);
+        self.require_opening(opening, no_more);
         self.goto(begin);
         self.end_iteration(shape, shape.exit);
         let cost = shape.body.cost.repeated(

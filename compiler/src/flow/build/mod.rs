@@ -16,7 +16,7 @@ pub use search::{Starts, Strategy, build};
 use std::collections::BTreeMap;
 
 use super::{Action, Cost, Exit, Flow, Label, Test, Value, Var, Verdict};
-use crate::analysis::{Follow, Openings, Usage};
+use crate::analysis::{Follow, Opening, Openings, Usage};
 use crate::hir::{Encoding, GroupId, Hir, Kind, MarkId, Node};
 use crate::span::Span;
 
@@ -133,7 +133,10 @@ impl<'a> Builder<'a> {
             Kind::Behind(behind) => self.behind(behind, follow, context, fail),
             Kind::Backreference(reference) => self.backreference(reference, fail),
             Kind::Conditional(conditional) => self.conditional(conditional, follow, context, fail),
-            Kind::Call { group, atomic } => self.call(*group, *atomic, node.span, context, fail),
+            Kind::Call { group, atomic } => {
+                self.require_opening(&self.openings.of(node), fail);
+                self.call(*group, *atomic, node.span, context, fail)
+            }
             Kind::ScriptRun(body) => {
                 let start = self.save(Var::Position);
                 let part = self.node(body, &Follow::unknown(), context.inner(), fail);
@@ -219,6 +222,13 @@ impl<'a> Builder<'a> {
         let next = self.label();
         self.exit(Exit::Branch(test, target, next));
         self.current = next;
+    }
+
+    /// Goes to `otherwise` if the next byte rules out a node with this opening. It spares a push.
+    fn require_opening(&mut self, opening: &Opening, otherwise: Label) {
+        if !opening.is_nullable() && !opening.consumes.allows_end() {
+            self.require(Test::Bytes(vec![opening.consumes.bytes(self.encoding)]), otherwise);
+        }
     }
 
     /// Counts a step. Every path that can run more than a few times in a search has one.

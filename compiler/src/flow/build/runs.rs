@@ -1,12 +1,14 @@
 //! Loops over single characters: one scan, and at most one choice point however long the run.
 
+use super::groups::start_slot;
 use super::{Builder, Context, Part};
 use crate::analysis::{Ahead, Follow};
 use crate::flow::{Action, Cost, Label, Test, Value, Var};
-use crate::hir::{Encoding, Repeat};
+use crate::hir::Repeat;
 use crate::sets::{ByteSet, CharSet};
 
 const POSITION: Var = Var::Position;
+const SMALL_SET: usize = 100;
 
 impl Builder<'_> {
     pub(super) fn run(
@@ -19,30 +21,26 @@ impl Builder<'_> {
     ) -> Part {
         let Repeat { min, max, greedy, .. } = *repeat;
         let leading = context.leading && max.is_none();
+        let short = if context.leading && min > 1 { self.past_short_run(set, fail) } else { fail };
         let rival = if greedy { &follow.after_failure } else { &follow.any };
         let observed = self.usage.callouts && self.hir.settings.no_auto_possess;
         let retries = max != Some(min) && (observed || rival.chars().intersects(set));
         let resume = match (retries, greedy) {
             (false, _) => {
-                self.longest_run(set, min, max, leading, fail);
+                self.longest_run(set, min, max, leading, short);
                 fail
             }
             (true, true) => {
-                let low = self.longest_run(set, min, max, leading, fail);
-                self.give_back(
-                    set,
-                    low,
-                    max.map(|max| max - min),
-                    if observed { None } else { Some(rival) },
-                    fail,
-                )
+                let low = self.longest_run(set, min, max, leading, short);
+                let follow = (!observed).then_some(follow);
+                self.give_back(set, low, max.map(|max| max - min), follow, fail)
             }
             (true, false) if follow.sure => {
-                self.longest_run(set, min, Some(min), false, fail);
+                self.longest_run(set, min, Some(min), false, short);
                 return Part::plain(fail, Cost::run(min, Some(min), false, false));
             }
             (true, false) => {
-                self.longest_run(set, min, Some(min), false, fail);
+                self.longest_run(set, min, Some(min), false, short);
                 self.lazy_run(set, max.map(|max| max - min), rival, leading, fail)
             }
         };
@@ -51,20 +49,20 @@ impl Builder<'_> {
         Part { resume, retries, cost: Cost::run(min, max, retries, scanned_once) }
     }
 
-    /// The bytes of `set`, if a run of those bytes is always a run of its characters.
-    fn as_run_of_bytes(&self, set: &CharSet) -> Option<ByteSet> {
-        let narrow = self.encoding.narrow_bytes(set);
-        if self.encoding.is_narrow(set) {
-            return Some(narrow);
-        }
-        let beyond_ascii = self.encoding.universe().difference(&CharSet::range(0, 0x7F));
-        (self.encoding == Encoding::Utf8 && beyond_ascii.is_subset(set))
-            .then(|| narrow | !ByteSet::ASCII)
+    /// Where to go from within a leading run that is too short, as it is from its later starts.
+    fn past_short_run(&mut self, set: &CharSet, fail: Label) -> Label {
+        self.aside(&mut |this| {
+            if !this.encoding.is_narrow(set) {
+                this.scan(set, None);
+            }
+            this.rule_out_starts_before(POSITION);
+            this.goto(fail);
+        })
     }
 
     /// Advances over at most `max` characters of `set`.
     pub(super) fn scan(&mut self, set: &CharSet, max: Option<u32>) {
-        match (self.as_run_of_bytes(set), max) {
+        match (self.encoding.run_bytes(set), max) {
             (_, Some(0)) => {}
             (Some(bytes), None) => self.act(Action::ScanBytes(bytes, None)),
             (Some(bytes), Some(max)) if self.encoding.is_narrow(set) => {
@@ -101,6 +99,10 @@ impl Builder<'_> {
             1 => self.divert(Test::Equal(POSITION.into(), start.into()), fail),
             _ => self.divert(Test::Less(POSITION.into(), Value::Plus(start, owed)), fail),
         }
+        // The same position, but what follows need not wait for the scan to know it.
+        if max == Some(owed) {
+            self.set(POSITION, Value::Plus(start, owed));
+        }
         Value::Plus(start, owed)
     }
 
@@ -114,17 +116,22 @@ impl Builder<'_> {
         set: &CharSet,
         low: Value,
         spare: Option<u32>,
-        ahead: Option<&Ahead>,
+        follow: Option<&Follow>,
         fail: Label,
     ) -> Label {
         let high = self.save(POSITION);
         let retry = self.here();
         let starts = self.encoding.first_bytes(set);
-        let stops = ahead.map_or(starts, |ahead| self.stops_in(set, ahead));
-        let by_one = self.encoding.is_narrow(set)
-            && (stops == starts || spare.is_some_and(|spare| spare <= 3));
+        let stops = follow.map_or(starts, |follow| self.stops_in(set, &follow.after_failure));
+        let few = spare.is_some_and(|spare| spare <= 3);
+        let by_one = self.encoding.is_narrow(set) && (stops == starts || few);
+        // A run of a small set is too short to repay a search.
+        let long = !few && set.len() > SMALL_SET && !self.usage.code_units;
+        let echo = follow.and_then(|follow| follow.echo).filter(|_| long);
         self.aside(&mut |this| {
-            if by_one {
+            if let Some(group) = echo {
+                this.require(Test::GiveBackToEcho { of: start_slot(group), low, high }, fail);
+            } else if by_one {
                 this.require(Test::Less(low, high.into()), fail);
                 this.set(POSITION, Value::Minus(high, 1));
             } else {
@@ -145,7 +152,7 @@ impl Builder<'_> {
         leading: bool,
         fail: Label,
     ) -> Label {
-        let mut bytes = self.as_run_of_bytes(set);
+        let mut bytes = self.encoding.run_bytes(set);
         let limit = spare.map(|spare| {
             if self.encoding.is_narrow(set) {
                 return self.save(Value::Plus(POSITION, spare));

@@ -14,6 +14,8 @@ use crate::sets::{ByteSet, CharSet};
 const POSITION: Var = Var::Position;
 /// How many bytes a nearby start may be away.
 const NEARBY: u32 = 2;
+/// In a longer haystack, a search for what the pattern needs can cost more than its one attempt.
+const LONGEST_SCREENED: u32 = 2048;
 
 /// Which starts are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,12 +39,22 @@ pub enum Starts {
 pub struct Strategy {
     /// Which starts are tried.
     pub starts: Starts,
+    /// Whether a short haystack is refused at once if the prefilter finds nothing in it. Only
+    /// for [`Starts::First`].
+    pub screened: bool,
     /// Whether the DFA makes the attempts that record no groups. The pattern must not match
     /// the empty string.
     pub dfa: bool,
     /// Whether the graph serves `full_match`. If not, it takes the first match as final, so
     /// the pattern must not match the empty string or hold `\K`.
     pub full_matches: bool,
+}
+
+impl Strategy {
+    /// The pattern's own code at each of `starts`, for every kind of search.
+    pub fn of_code(starts: Starts) -> Self {
+        Self { starts, screened: false, dfa: false, full_matches: true }
+    }
 }
 
 /// What every part of an attempt may refer to.
@@ -134,6 +146,13 @@ impl Builder<'_> {
             self.set(position, Value::Unset);
         }
         self.set(POSITION, Var::Start);
+        if strategy.screened {
+            let passed = self.label();
+            self.require(Test::Less(Var::End.into(), Value::Number(LONGEST_SCREENED)), passed);
+            self.require(Test::Candidate, no_match);
+            self.set(POSITION, Var::Start);
+            self.enter(passed);
+        }
         // A prefilter often ends the search before anything is scanned.
         let prepares_late = strategy.starts == Starts::Prefilter { nearby: None };
         if !prepares_late {
@@ -167,6 +186,12 @@ impl Builder<'_> {
             let next_start = self.search.next_start;
             let skip = self.undo(vec![Action::Set(POSITION, next_start.into())], find);
             self.divert(Test::Less(POSITION.into(), next_start.into()), skip);
+        }
+        if let Starts::Bytes(leads) = strategy.starts
+            && let Some(others) = self.false_starts(leads)
+        {
+            self.scan(&others, None);
+            self.divert(Test::Less(Var::Start.into(), POSITION.into()), find);
         }
         if !matches!(strategy.starts, Starts::Prefilter { .. })
             && let Some(barred) = self.barred_before(&self.hir.root)
@@ -214,6 +239,18 @@ impl Builder<'_> {
         }
     }
 
+    /// What to pass over after a failed attempt, if most characters with these `leads` start no
+    /// match, as with `\p{Lu}`. ASCII words are left to the quicker scan for the first byte.
+    fn false_starts(&self, leads: ByteSet) -> Option<CharSet> {
+        let first = self.search.first.chars();
+        let offered = 64 * (leads & ByteSet::range(0xC2, 0xDF)).len();
+        let wanted = first.intersection(&CharSet::range(0x80, 0x7FF)).len();
+        (self.encoding.is_utf8() && 2 * wanted < offered).then(|| {
+            let words = CharSet::from_ranges(vec![(0x30, 0x39), (0x41, 0x7F)]);
+            self.encoding.universe().difference(first).difference(&words)
+        })
+    }
+
     /// The characters that cannot stand just before a match of `node`.
     fn barred_before(&self, node: &Node) -> Option<CharSet> {
         match &node.kind {
@@ -255,6 +292,11 @@ impl Builder<'_> {
         }
         if self.usage.keep {
             self.set(self.search.match_start, Var::Start);
+        } else if !self.usage.has_effects()
+            && Length::of(&self.hir.root, self.encoding) == Length::ZERO
+        {
+            // Iteration tries each start again after an empty match.
+            self.divert(Test::RefusedEmpty(Var::Start), failed);
         }
         let leading = strategy.starts != Starts::First
             && !self.usage.has_effects()

@@ -12,7 +12,7 @@ const LONGEST_UNROLLED: u32 = 8;
 enum Item<'n> {
     Node(&'n Node),
     Open(GroupId),
-    Close,
+    Close(GroupId),
 }
 
 /// Bytes that are yet to be tested, and the group edges among them.
@@ -71,14 +71,29 @@ impl Builder<'_> {
         let mut follows = vec![None; items.len()];
         let mut follow = last.clone();
         for index in (0..items.len()).rev() {
-            let Item::Node(node) = items[index] else { continue };
+            let node = match items[index] {
+                Item::Node(node) => node,
+                Item::Open(_) => continue,
+                Item::Close(group) => {
+                    follow.echo.take_if(|echo| *echo == group);
+                    continue;
+                }
+            };
             if widths[index].is_none() {
                 follows[index] = Some(follow.clone());
             }
             // What precedes a character sees nothing beyond it.
             if index > 0 && !matches!(items[index - 1], Item::Node(Node { kind: Kind::Set(_), .. }))
             {
-                follow = follow.after(&self.openings.of(node));
+                let opening = self.openings.of(node);
+                let echo = match &node.kind {
+                    Kind::Look(_) => follow.echo,
+                    Kind::Backreference(reference) if !opening.is_nullable() => {
+                        reference.groups.first().copied().filter(|_| reference.groups.len() == 1)
+                    }
+                    _ => None,
+                };
+                follow = Follow { echo, ..follow.after(&opening) };
             }
         }
         follows
@@ -108,7 +123,7 @@ impl Builder<'_> {
             let at = Value::Plus(Var::Position, offset);
             match *edge {
                 Item::Open(group) => self.open_group(group, at, context),
-                Item::Close => {
+                Item::Close(_) => {
                     let open = self.open.pop();
                     whole.resume = self.close_groups(open.as_slice(), at, context, whole.resume);
                 }
@@ -140,7 +155,7 @@ fn flatten<'n>(node: &'n Node, items: &mut Vec<Item<'n>>) {
         Kind::Capture(group, body) => {
             items.push(Item::Open(*group));
             flatten(body, items);
-            items.push(Item::Close);
+            items.push(Item::Close(*group));
         }
         _ => items.push(Item::Node(node)),
     }

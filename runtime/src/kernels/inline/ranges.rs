@@ -15,6 +15,13 @@ impl<const PACKED: u128> Ranges<PACKED> {
     const FOLD: u8 = if PACKED & 16 != 0 { CASE_BIT } else { 0 };
     const BYTES: [u8; 16] = PACKED.to_le_bytes();
 
+    /// The one byte that the set lacks, if that is all.
+    pub const ALL_BUT: Option<u8> =
+        if Self::COUNT == 1 && Self::INVERTED && Self::FOLD == 0 && Self::BYTES[2] == 0 {
+            Some(Self::BYTES[1])
+        } else {
+            None
+        };
     /// Whether the ranges are so few that comparing them beats a table.
     pub const FEW: bool = Self::COUNT <= 2;
 

@@ -4,7 +4,7 @@ use super::lanes::{Lanes, VECTORS};
 use super::ranges::Ranges;
 use crate::engine::bytes::{head, lesser};
 use crate::kernels::byte_set::ByteSet;
-use crate::kernels::scans::{skip_in, skip_to_byte};
+use crate::kernels::scans::{last_byte, last_in, skip_in, skip_to_byte};
 
 /// The bytes that are looked at here before a run counts as long.
 const NEAR: usize = 48;
@@ -23,11 +23,13 @@ pub struct Scanner<'a> {
 pub struct RunEnds {
     base: usize,
     bits: u64,
+    /// The start and the end of the last run that was longer.
+    long: (usize, usize),
 }
 
 impl RunEnds {
     /// Nothing has been looked at.
-    pub const UNKNOWN: Self = Self { base: 0, bits: 0 };
+    pub const UNKNOWN: Self = Self { base: 0, bits: 0, long: (0, 0) };
 }
 
 impl<'a> Scanner<'a> {
@@ -90,6 +92,44 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// The last position in `low..high` whose byte is in `set`, which is all but `OTHERS`.
+    #[inline]
+    pub fn last<const OTHERS: u128>(self, low: usize, high: usize, set: &ByteSet) -> Option<usize> {
+        if VECTORS {
+            // SAFETY: with `VECTORS`, every scanner is padded.
+            unsafe { self.last_by_vectors::<OTHERS>(low, high, set) }
+        } else {
+            far_back::<OTHERS>(self.bytes, low, high, set)
+        }
+    }
+
+    /// # Safety
+    /// As for [`stops`](Self::stops).
+    #[inline(always)]
+    pub(super) unsafe fn last_by_vectors<const OTHERS: u128>(
+        self,
+        low: usize,
+        mut high: usize,
+        set: &ByteSet,
+    ) -> Option<usize> {
+        let far = high.saturating_sub(NEAR);
+        loop {
+            let base = high.saturating_sub(16);
+            // SAFETY: the caller keeps the same contract.
+            let (members, _) = unsafe { self.stops::<OTHERS>(base) };
+            if let Some(lane) = (members & !(!0 << (high - base))).checked_ilog2() {
+                return Some(base + lane as usize).filter(|&found| found >= low);
+            }
+            high = base;
+            if high <= low {
+                return None;
+            }
+            if high == far {
+                return far_back::<OTHERS>(self.bytes, low, high, set);
+            }
+        }
+    }
+
     /// # Safety
     /// As for [`stops`](Self::stops).
     #[inline(always)]
@@ -102,11 +142,15 @@ impl<'a> Scanner<'a> {
         let offset = at.wrapping_sub(known.base);
         let mut bits = known.bits.wrapping_shr(offset as u32);
         if offset >= 64 || bits == 0 {
+            if known.long.0 <= at && at < known.long.1 {
+                return known.long.1;
+            }
             // SAFETY: the caller keeps the same contract.
             bits = unsafe { self.run_ends::<RANGES>(at) };
-            *known = RunEnds { base: at, bits };
+            (known.base, known.bits) = (at, bits);
             if bits == 0 {
-                return long_run::<RANGES>(self.bytes, at.wrapping_add(64), set);
+                known.long = (at, long_run::<RANGES>(self.bytes, at.wrapping_add(64), set));
+                return known.long.1;
             }
         }
         at.wrapping_add(bits.trailing_zeros() as usize)
@@ -195,10 +239,21 @@ fn by_bytes<const RANGES: u128>(haystack: &[u8], mut at: usize, set: &ByteSet) -
 
 #[inline(always)]
 fn long_run<const RANGES: u128>(haystack: &[u8], at: usize, set: &ByteSet) -> usize {
-    // One inverted range of one byte.
-    if const { RANGES & !0xFF00 == 9 } {
-        skip_to_byte(haystack, at, (RANGES >> 8) as u8)
-    } else {
-        skip_in(haystack, at, set)
+    match Ranges::<RANGES>::ALL_BUT {
+        Some(byte) => skip_to_byte(haystack, at, byte),
+        None => skip_in(haystack, at, set),
+    }
+}
+
+#[inline(always)]
+fn far_back<const OTHERS: u128>(
+    haystack: &[u8],
+    low: usize,
+    high: usize,
+    set: &ByteSet,
+) -> Option<usize> {
+    match Ranges::<OTHERS>::ALL_BUT {
+        Some(byte) => last_byte(haystack, low, high, byte),
+        None => last_in(haystack, low, high, set),
     }
 }

@@ -11,6 +11,7 @@ fn table(member: fn(u8) -> bool) -> ByteSet {
 
 fn check_scans<const RANGES: u128>(member: fn(u8) -> bool) {
     let set = table(member);
+    let others = ByteSet(set.0.map(|bits| !bits));
     let (mut inside, mut outside) = (
         (0..=255).filter(|&byte| member(byte)).cycle(),
         (0..=255).filter(|&byte| !member(byte)).cycle(),
@@ -30,6 +31,12 @@ fn check_scans<const RANGES: u128>(member: fn(u8) -> bool) {
                 assert_eq!(scanner.scan::<RANGES>(at, &set), end);
                 // SAFETY: it is padded.
                 assert_eq!(unsafe { padded.by_run_ends::<RANGES>(&mut known, at, &set) }, end);
+                for low in [0, at / 2, stop, stop + 1] {
+                    let last = Some(stop).filter(|stop| (low..at).contains(stop));
+                    assert_eq!(scanner.last::<RANGES>(low, at, &others), last);
+                    // SAFETY: it is padded.
+                    assert_eq!(unsafe { padded.last_by_vectors::<RANGES>(low, at, &others) }, last);
+                }
                 for limit in [at, at + 5, at + 16, at + 60, usize::MAX] {
                     // SAFETY: it is padded.
                     let vector_end = unsafe { padded.by_vectors::<RANGES>(at, Some(limit), &set) };
