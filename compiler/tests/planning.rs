@@ -41,6 +41,14 @@ fn code_that_can_rescan_has_a_fallback() {
 }
 
 #[test]
+fn an_assertion_can_rescan_where_no_match_starts() {
+    for pattern in [r"(?=a+)\PL", r"(?=я+n)Я", r"(?!b+c)x"] {
+        assert!(plan(pattern).search.budget.is_some(), "{pattern}");
+    }
+    assert_eq!(plan(r"x(?!b+c)y").search.budget, None);
+}
+
+#[test]
 fn what_no_automaton_can_match_has_a_budget() {
     let plan = plan(r"(\w+) \1");
     assert_eq!(plan.search.budget, Some(Budget::Generous));

@@ -1,6 +1,6 @@
 //! The random patterns reach everything that the planner can choose.
 
-use ctpcre_compiler::flow::Starts;
+use ctpcre_compiler::flow::{Starts, Test};
 use ctpcre_compiler::plan::{self, Plan};
 use ctpcre_compiler::prefilter::Finder;
 use ctpcre_differential::generate::Profile;
@@ -12,7 +12,7 @@ fn finder(plan: &Plan) -> Option<&Finder> {
     plan.prefilter.as_ref().map(|prefilter| &prefilter.finder)
 }
 
-const CHOICES: [Choice; 17] = [
+const CHOICES: [Choice; 20] = [
     ("the first start only", |plan| plan.search.strategy.starts == Starts::First),
     ("a scan for first bytes", |plan| matches!(plan.search.strategy.starts, Starts::Bytes(_))),
     ("every start", |plan| plan.search.strategy.starts == Starts::Every),
@@ -24,6 +24,14 @@ const CHOICES: [Choice; 17] = [
     ("the end", |plan| matches!(finder(plan), Some(Finder::End))),
     ("a walk back", |plan| plan.prefilter.iter().any(|one| !one.stretches.is_empty())),
     ("a required needle", |plan| plan.prefilter.iter().any(|one| one.required.is_some())),
+    ("a screen", |plan| plan.search.strategy.screened),
+    ("a nearby start", |plan| {
+        matches!(plan.search.strategy.starts, Starts::Prefilter { nearby: Some(_) })
+    }),
+    ("giving back to a backreference", |plan| {
+        let mut tests = plan.search.flow.iter().flat_map(|flow| flow.tests());
+        tests.any(|test| matches!(test, Test::GiveBackToEcho { .. }))
+    }),
     ("a table of words", |plan| plan.search.flow.iter().any(|flow| !flow.words.is_empty())),
     ("a stack", |plan| plan.search.flow.iter().any(|flow| flow.stacked.is_some())),
     ("a DFA", |plan| plan.dfa.is_some()),

@@ -24,6 +24,6 @@ fn prepare<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
 #[test]
 fn a_wrong_rewrite_is_reported_with_a_tiny_pattern() {
     let report = trial::random(&[Check { name: "planted", prepare }], &[Profile::Regular], 0..40);
-    let mut patterns = report.differences.iter().filter_map(|line| line.split('"').nth(1));
-    assert!(patterns.any(|pattern| pattern.len() <= 3 && pattern.ends_with('?')), "{report}");
+    let patterns = report.differences.iter().filter_map(|line| line.split('"').nth(1));
+    assert!(patterns.map(str::len).max().is_some_and(|longest| longest <= 10), "{report}");
 }

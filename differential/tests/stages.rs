@@ -21,7 +21,7 @@ fn the_judge_is_the_bundled_pcre2() {
 #[test]
 fn regular_patterns_agree_in_every_stage() {
     let report = trial::random(checks::ALL, &[Profile::Regular], 0..700);
-    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "pike", "dfa", "flow"]);
+    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "pike", "dfa", "flow", "cost"]);
 }
 
 #[test]

@@ -44,6 +44,7 @@ fn regular_patterns_take_linear_time() {
 fn lookaround_and_atomic_groups_take_linear_time() {
     linear! {
         r"(x+x+)+(?=y)" on ["", "x", " y"] => None;
+        r"(?=я+n)Я" on ["", "я", " n"] => None;
         r"(?=.*x)a" on ["", "a", "\nx"] => None;
         r"(?=(.*)x)a[bc]" on ["", "a", "x\nab"] => None;
         r"a++b" on ["", "a", " b"] => None;

@@ -209,10 +209,11 @@ impl Openings {
     }
 
     /// How `nodes`, one after another, can begin.
-    pub fn of_sequence(&self, nodes: &[Node]) -> Opening {
-        let Some((first, rest)) = nodes.split_first() else { return Opening::empty() };
+    pub fn of_sequence<'n>(&self, nodes: impl IntoIterator<Item = &'n Node>) -> Opening {
+        let mut nodes = nodes.into_iter();
+        let Some(first) = nodes.next() else { return Opening::empty() };
         let mut whole = self.of(first);
-        for node in rest {
+        for node in nodes {
             if !whole.is_nullable() && !whole.sure {
                 break;
             }

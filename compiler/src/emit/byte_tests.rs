@@ -48,7 +48,7 @@ pub(super) fn one_byte(set: ByteSet, at: &str, tables: &mut Tables) -> String {
         Some(Range { fold, low, span }) => {
             format!("is_within(h, {at}, {fold}, {}, {span})", byte_literal(low))
         }
-        None => format!("is_in(h, {at}, {})", tables.byte_set(set)),
+        None => format!("is_in(h, {at}, {})", tables.members(set)),
     }
 }
 

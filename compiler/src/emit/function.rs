@@ -9,6 +9,7 @@ use super::{reducible, structure};
 use crate::flow::{Action, Flow, Test, Var};
 use crate::hir::Settings;
 use crate::plan::{Budget, Plan, Recovery, Search};
+use crate::prefilter::Prefilter;
 use crate::sets::ByteSet;
 
 /// Code that would nest more deeply than this is flattened, to spare rustc's stack.
@@ -17,6 +18,7 @@ const DEEPEST: usize = 160;
 const SMALL: usize = 40;
 /// The places that must scan one set for the ends of its runs to be worth remembering.
 const OFTEN: usize = 3;
+const PARAMETERS: &str = "h: &[u8], from: usize, flags: Flags, slots: &mut S";
 
 /// Rust source for one pattern.
 #[derive(Clone, Debug)]
@@ -33,7 +35,13 @@ pub struct Matcher {
 /// Writes the code of `plan`.
 pub fn matcher(plan: &Plan) -> Matcher {
     let mut tables = Tables::default();
-    let mut source = function("search", "", &plan.search, plan, &mut tables);
+    let mut source = if plan.prefilter.as_ref().is_some_and(Prefilter::refuses_most_lines)
+        && is_large(&plan.search)
+    {
+        doorway() + &function("search_fully", "", &plan.search, plan, &mut tables)
+    } else {
+        function("search", "", &plan.search, plan, &mut tables)
+    };
     if let Some(search) = &plan.with_callouts {
         let callout = ", callout: &mut CalloutHandler<'_>";
         source += &function("search_with_callouts", callout, search, plan, &mut tables);
@@ -50,6 +58,15 @@ fn is_large(search: &Search) -> bool {
     search.flow.as_ref().is_some_and(|flow| flow.blocks.len() > SMALL)
 }
 
+/// Entering a large function costs as much as the prefilter's search of a line.
+fn doorway() -> String {
+    format!(
+        "#[inline] pub fn search<S: Slots>({PARAMETERS}) -> Outcome {{ \
+         if PREFILTER.refuses_line(h, from, flags) {{ return Ok(false); }} \
+         search_fully(h, from, flags, slots) }}"
+    )
+}
+
 fn function(
     name: &str,
     more_parameters: &str,
@@ -58,9 +75,8 @@ fn function(
     tables: &mut Tables,
 ) -> String {
     let inline = if is_large(search) { "" } else { "#[inline]" };
-    let parameters = "h: &[u8], from: usize, flags: Flags, slots: &mut S";
     let mut text =
-        format!("{inline} pub fn {name}<S: Slots>({parameters}{more_parameters}) -> Outcome {{");
+        format!("{inline} pub fn {name}<S: Slots>({PARAMETERS}{more_parameters}) -> Outcome {{");
     let by_fallback = "hand_over(recover, h, from, from, flags, slots, Stop::Memory)";
     match &search.flow {
         None => text += by_fallback,

@@ -9,6 +9,7 @@ use crate::source::{CharClassTables, byte_string};
 #[derive(Default)]
 pub(super) struct Tables {
     byte_sets: Vec<ByteSet>,
+    members: Vec<ByteSet>,
     classes: Vec<CharSet>,
     words: Vec<WordTable>,
 }
@@ -26,6 +27,11 @@ impl Tables {
         format!("&S{}", index_of(&mut self.byte_sets, &set))
     }
 
+    /// An expression of type `&Members`.
+    pub fn members(&mut self, set: ByteSet) -> String {
+        format!("&M{}", index_of(&mut self.members, &set))
+    }
+
     /// An expression of type `&CharClass`.
     pub fn class(&mut self, set: &CharSet) -> String {
         format!("&C{}", index_of(&mut self.classes, set))
@@ -41,6 +47,11 @@ impl Tables {
         for (index, set) in self.byte_sets.iter().enumerate() {
             let table = byte_string(&set.nibble_table());
             _ = write!(text, "static S{index}: ByteSet = ByteSet(*{table});");
+        }
+        for (index, set) in self.members.iter().enumerate() {
+            let table: Vec<u8> = (0..=255).map(|byte| set.contains(byte).into()).collect();
+            let (set, table) = (byte_string(&set.nibble_table()), byte_string(&table));
+            _ = write!(text, "static M{index}: Members = Members::new(ByteSet(*{set}), *{table});");
         }
         for (index, set) in self.classes.iter().enumerate() {
             let class = CharClassTables::new(set).to_rust();

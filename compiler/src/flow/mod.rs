@@ -12,7 +12,7 @@ mod ops;
 mod tidy;
 mod words;
 
-pub use build::{Starts, Strategy, build};
+pub use build::{Nearby, Starts, Strategy, build};
 pub use cost::{Cost, Growth};
 pub use graph::{Block, Exit, Flow, Label};
 pub use ops::*;

@@ -18,6 +18,7 @@ mod tests;
 
 pub use clue::Run;
 pub use finder::{Column, Finder, Grams, Probe};
+pub use frequency::share;
 pub use gap::Stretch;
 
 use crate::hir::Hir;
@@ -35,6 +36,10 @@ const BUSY: f32 = 1e-3;
 const FAR_FROM_START: f32 = 20.0;
 /// What it costs to try the first position of every haystack, which may be one of many lines.
 const TRYING_ZERO: f32 = 0.15;
+/// The matches for each byte of haystack if the pattern has groups, and so is likely to parse.
+const PARSED: f32 = 2e-3;
+/// The most that a walk back costs when it ends at a match.
+const WALK_TO_MATCH: f32 = 100.0;
 
 /// A search for something that every match holds. The fields are those of the runtime's type.
 #[derive(Clone, Debug)]
@@ -81,7 +86,7 @@ fn required(hir: &Hir, rate: f32) -> Option<Prefilter> {
     if !is_rare(clue.rate) || clue.gap.starts() < FAR_FROM_START {
         return None;
     }
-    Prefilter::new(Clue { gap: Gap::EMPTY, ..clue }, Origin::default())
+    Prefilter::new(Clue { gap: Gap::EMPTY, ..clue }, Origin::default(), 0.0)
         .filter(|rare| is_rare(rare.hit_rate))
 }
 
@@ -92,15 +97,22 @@ fn cheapest(hir: &Hir) -> Option<Prefilter> {
     let end = edges::trailing(&survey, hir, &whole);
     let within = [Some(survey.clue(whole.prefix, Gap::EMPTY)), whole.inner, end];
     clues.extend(within.into_iter().flatten().map(|clue| (clue, Origin::default())));
-    clues.sort_by(|a, b| (a.0.cost + surcharge(a.1)).total_cmp(&(b.0.cost + surcharge(b.1))));
+    let matches = if hir.groups.is_empty() { TRUE_HITS } else { PARSED };
+    let surcharge = |clue: &Clue, origin: Origin| {
+        let trying_zero = if origin.starts_at_zero { TRYING_ZERO } else { 0.0 };
+        trying_zero + matches * (hit_cost(&clue.gap) - hit_cost(&Gap::EMPTY)).min(WALK_TO_MATCH)
+    };
+    let mut clues: Vec<_> =
+        clues.into_iter().map(|(clue, origin)| (surcharge(&clue, origin), clue, origin)).collect();
+    clues.sort_by(|a, b| (a.0 + a.1.cost).total_cmp(&(b.0 + b.1.cost)));
 
     // A clue's cost is a guess, and mostly a low one. Its finder's cost is nearer the truth.
     let mut best: Option<Prefilter> = None;
-    for (clue, origin) in clues {
-        if best.as_ref().is_some_and(|best| best.cost <= 1.5 * (clue.cost + surcharge(origin))) {
+    for (surcharge, clue, origin) in clues {
+        if best.as_ref().is_some_and(|best| best.cost <= 1.5 * (clue.cost + surcharge)) {
             break;
         }
-        if let Some(prefilter) = Prefilter::new(clue, origin)
+        if let Some(prefilter) = Prefilter::new(clue, origin, surcharge)
             && best.as_ref().is_none_or(|best| prefilter.cost < best.cost)
         {
             best = Some(prefilter);
@@ -109,12 +121,8 @@ fn cheapest(hir: &Hir) -> Option<Prefilter> {
     best
 }
 
-fn surcharge(origin: Origin) -> f32 {
-    if origin.starts_at_zero { TRYING_ZERO } else { 0.0 }
-}
-
 impl Prefilter {
-    fn new(mut clue: Clue, origin: Origin) -> Option<Self> {
+    fn new(mut clue: Clue, origin: Origin, surcharge: f32) -> Option<Self> {
         if clue.rate > DENSE {
             return None;
         }
@@ -132,9 +140,14 @@ impl Prefilter {
             required: None,
             sought,
             hit_rate,
-            cost: offer.sweep + (offer.rate + TRUE_HITS) * hit_cost(&gap) + surcharge(origin),
+            cost: offer.sweep + (offer.rate + TRUE_HITS) * hit_cost(&gap) + surcharge,
             stretches: if exact { Vec::new() } else { gap.stretches },
         })
+    }
+
+    /// Whether a line of text is likely to have no start.
+    pub fn refuses_most_lines(&self) -> bool {
+        self.required.is_some() || self.hit_rate < BUSY / 10.0 && !self.starts_at_zero
     }
 
     /// The starts that it is likely to give for each byte of haystack.

@@ -2,8 +2,10 @@
 
 mod against_pcre2;
 mod automata;
+mod cost;
 mod flow;
 mod known;
+mod machine;
 mod prefilter;
 mod rewrite;
 
@@ -52,6 +54,7 @@ pub const ALL: &[Check] = &[
     Check { name: "memoising", prepare: automata::prepare_memoising },
     Check { name: "dfa", prepare: automata::prepare_dfa },
     Check { name: "flow", prepare: flow::prepare },
+    Check { name: "cost", prepare: cost::prepare },
 ];
 
 impl Verdict {

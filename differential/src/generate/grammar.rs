@@ -7,6 +7,9 @@ const CLASSES: &str = r". . . [ab] [ab] [^a] [^b] [a-c] [^ab] [bc] \w \w \W \d \
 const WIDE_CLASSES: &str = r"\pL \PL \p{Nd} \p{Xwd} \p{sc=Latin} \p{sc=Cyrillic} [а-я] [^я] [aé語]
     [\x{80}-\x{7ff}] [^\x{800}-\x{ffff}] \x{212a} [k-s] [b-🦀] \v \H";
 const HIGH_BYTE_CLASSES: &str = r"\xe9 \xc9 [\x80-\xff] [^\xe9] \x85 \xff \x00 \pL \v \C";
+const MANY_LETTERS: &str = r"a b c d e x y z Q 1 2 - @ = \x20";
+/// More words than Teddy takes.
+const DICTIONARY: usize = 700;
 const LOOKS: &str = r"^ ^ $ $ \b \b \B \A \z \Z \G";
 const SETTINGS: &str = "(?i) (?i) (?-i) (?s) (?m) (?U) (?^)";
 const COUNTS: &str = "* * * * + + + + ? ? ? {2} {3} {0} {1} {0,2} {1,2} {1,3} {2,} {2,4} {0,1}";
@@ -50,7 +53,7 @@ impl Grammar<'_> {
         let letters = match self.random.below(4) {
             _ if beyond_ascii && self.utf8 => "a a b i k s é я Я 語 🦀",
             0 => "a a b",
-            1 => r"a b c d e x y z Q 1 2 - @ = \x20",
+            1 => MANY_LETTERS,
             _ => "a a a b b c A 1",
         };
         let room = *self.random.pick(&[3, 4, 6, 6, 8, 8, 12, 12, 20, 32]);
@@ -116,6 +119,7 @@ impl Writer<'_> {
                 self.character();
                 return self.maybe_repeat(2, true);
             }
+            12 if self.below(2) == 0 => return self.idiom(),
             12 | 13 => return self.literals(),
             14 | 15 => return self.word(LOOKS),
             16 if self.below(3) == 0 => return self.word(SETTINGS),
@@ -143,18 +147,39 @@ impl Writer<'_> {
         }
     }
 
+    /// A loop and what follows it, in a shape that gets code of its own.
+    fn idiom(&mut self) {
+        if self.text.is_empty() && self.below(4) == 0 {
+            return self.word(r"^.*a.*Q@ \A.+?b*(?:zx|=Q)");
+        }
+        let echoes = self.grammar.profile == Profile::Everything && self.below(2) == 0;
+        if echoes {
+            self.groups += 1;
+            self.word(r"(.) (\w+) (a|b) (\S{2})");
+        }
+        self.word(r". . \w [ab] \S [^b] (?:ab) (?:\w.) (?:[ab]{2})");
+        self.maybe_repeat(1, true);
+        if echoes {
+            return self.word("\\\u{1} \\b\\\u{1} (\\\u{1})");
+        }
+        (0..self.below(3)).for_each(|_| self.word(self.letters));
+        self.word(r"\b $ - \s b \n?!");
+    }
+
     /// A word or a list of words, which is what prefilters and tries feed on.
     fn literals(&mut self) {
         let count = match self.below(100) {
             0 => 100 + self.below(300),
+            1 if self.text.is_empty() => DICTIONARY,
             _ => *self.grammar.random.pick(&[1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 5, 12, 70]),
         };
         self.text += if count > 1 { "(?:" } else { "" };
         let shortest = 1 + self.below(4) + count / 100;
+        let letters = if count == DICTIONARY { MANY_LETTERS } else { self.letters };
         for index in 0..count {
             self.text += if index > 0 { "|" } else { "" };
             for _ in 0..shortest + self.below(4) {
-                self.word(self.letters);
+                self.word(letters);
             }
         }
         self.text += if count > 1 { ")" } else { "" };

@@ -46,8 +46,38 @@ pub fn is_within(haystack: &[u8], at: usize, fold: u8, low: u8, span: u8) -> boo
 
 /// Whether the byte at `at` is in `set`.
 #[inline]
-pub fn is_in(haystack: &[u8], at: usize, set: &ByteSet) -> bool {
+pub fn is_in(haystack: &[u8], at: usize, set: &Members) -> bool {
     at < haystack.len() && set.contains(haystack[at])
+}
+
+/// A set of bytes for testing one byte at a time.
+#[derive(Debug)]
+pub struct Members {
+    #[cfg(target_os = "none")]
+    set: ByteSet,
+    #[cfg(not(target_os = "none"))]
+    table: [u8; 256],
+}
+
+impl Members {
+    /// The same set in two forms: `table` is not zero for a member. Bare metal keeps the smaller.
+    #[expect(unused_variables, reason = "each target uses one form")]
+    pub const fn new(set: ByteSet, table: [u8; 256]) -> Self {
+        Self {
+            #[cfg(target_os = "none")]
+            set,
+            #[cfg(not(target_os = "none"))]
+            table,
+        }
+    }
+
+    #[inline]
+    fn contains(&self, byte: u8) -> bool {
+        cfg_select! {
+            target_os = "none" => self.set.contains(byte),
+            _ => self.table[usize::from(byte)] != 0,
+        }
+    }
 }
 
 /// The `N` bytes at `at`.

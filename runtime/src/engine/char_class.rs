@@ -22,6 +22,16 @@ impl CharClass<'_> {
         let bits = self.leaves.get(usize::from(leaf) * 8 + (code_point >> 3 & 7) as usize);
         bits.is_some_and(|bits| bits >> (code_point & 7) & 1 != 0)
     }
+
+    /// Whether the bitmap has the character of `block` whose last byte is `last`.
+    #[inline(always)]
+    pub(super) fn bitmap_has(&self, block: usize, last: u8) -> bool {
+        let leaf = self
+            .index
+            .get(block)
+            .and_then(|&leaf| self.leaves.as_chunks().0.get(usize::from(leaf)));
+        leaf.is_some_and(|&leaf| u64::from_le_bytes(leaf).wrapping_shr(last.into()) & 1 != 0)
+    }
 }
 
 fn within(bounds: &[u8], code_point: u32) -> bool {

@@ -23,14 +23,41 @@ impl Class for CharClass<'_> {
     }
 
     fn take(&self, haystack: &[u8], mut at: usize, mut wanted: usize) -> (usize, usize) {
-        while wanted > 0
-            && let Some(end) = self.after_one(haystack, at)
-        {
-            at = end;
-            wanted -= 1;
+        while wanted > 0 {
+            if !SMALL {
+                (at, wanted) = take_from_bitmap(self, haystack, at, wanted);
+            }
+            let Some(end) = self.after_one(haystack, at).filter(|_| wanted > 0) else { break };
+            (at, wanted) = (end, wanted - 1);
         }
         (at, wanted)
     }
+}
+
+/// As [`Class::take`], for characters of two bytes and then of three, whose bytes index the
+/// bitmap with no decoding. It may stop early.
+#[inline(always)]
+fn take_from_bitmap(
+    class: &CharClass<'_>,
+    haystack: &[u8],
+    mut at: usize,
+    mut wanted: usize,
+) -> (usize, usize) {
+    while wanted > 0
+        && let Some(&[lead @ 0xC2..=0xDF, last @ 0x80..=0xBF]) = window(haystack, at)
+        && class.bitmap_has(usize::from(lead & 0x1F), last)
+    {
+        (at, wanted) = (at + 2, wanted - 1);
+    }
+    while wanted > 0
+        && let Some(&word) = window::<4>(haystack, at)
+        && u32::from_le_bytes(word) & 0xC0_C0F0 == 0x80_80E0
+        && let block @ 0x20.. = usize::from(word[0] & 0xF) << 6 | usize::from(word[1] & 0x3F)
+        && class.bitmap_has(block, word[2])
+    {
+        (at, wanted) = (at + 3, wanted - 1);
+    }
+    (at, wanted)
 }
 
 /// A class such as `.`, which has all that is not ASCII, in valid UTF-8. Nothing is decoded.

@@ -7,7 +7,7 @@ use crate::kernels::inline;
 
 /// As [`bytes::is_in`].
 #[inline(never)]
-pub fn is_in(haystack: &[u8], at: usize, set: &ByteSet) -> bool {
+pub fn is_in(haystack: &[u8], at: usize, set: &bytes::Members) -> bool {
     bytes::is_in(haystack, at, set)
 }
 

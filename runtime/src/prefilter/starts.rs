@@ -1,6 +1,7 @@
 //! From anchors to starts.
 
 use super::finder::Finder;
+use crate::engine::protocol::Flags;
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::scans::{SMALL, last_in};
 use crate::kernels::sweep::Hits;
@@ -20,6 +21,18 @@ pub struct Prefilter<'a> {
     pub starts_at_zero: bool,
     /// What finds something far rarer that a match holds at some unknown distance.
     pub required: Option<Finder<'a>>,
+}
+
+/// The longest haystack that is cheap to search twice.
+const LINE: usize = 256;
+
+impl Prefilter<'_> {
+    /// Whether this is the first search of a short haystack, and there is no start in it.
+    #[inline]
+    pub fn refuses_line(&self, haystack: &[u8], from: usize, flags: Flags) -> bool {
+        let is_line = from == 0 && haystack.len() <= LINE && !flags.has(Flags::ANCHORED);
+        is_line && Starts::new().next(self, haystack, 0).is_none()
+    }
 }
 
 /// A piece of the text between a start and its anchor.

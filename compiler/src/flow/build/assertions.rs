@@ -1,7 +1,7 @@
 //! Lookaround, and conditionals.
 
 use super::groups::{end_slot, start_slot};
-use super::{Builder, Context, Part};
+use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, Length};
 use crate::flow::{Action, Cost, Label, Test, Value, Var};
 use crate::hir::{Assertion, Behind, Condition, Conditional, Kind, Look};
@@ -42,6 +42,7 @@ impl Builder<'_> {
         unmatched: Label,
         fail: Label,
     ) -> Part {
+        let context = context.leaving_start(Progress::Peeking);
         let start = self.save(POSITION);
         let unmatched = self.undo(vec![Action::Set(POSITION, start.into())], unmatched);
         let checkpoint = self.checkpoint(context);

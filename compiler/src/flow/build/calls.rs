@@ -4,7 +4,7 @@
 //! the groups that it sets, and on the way out it gives them back. If it can be re-entered,
 //! it leaves that frame in place and pushes its final state above it, for resuming.
 
-use super::{Builder, Context, Part};
+use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, group_body};
 use crate::flow::{Action, Cost, Exit, Label, Value, Var};
 use crate::hir::GroupId;
@@ -112,7 +112,8 @@ impl Builder<'_> {
     }
 
     fn subroutine_body(&mut self, callee: &Subroutine) {
-        let context = Context { optional: true, repeated: true, leading: false };
+        let context =
+            Context { optional: true, repeated: true, leading: false, progress: Progress::Peeking };
         self.calls.current = Some(callee.group);
         self.dirty.clear();
         let first_local = self.flow.locals;

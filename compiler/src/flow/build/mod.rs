@@ -11,7 +11,7 @@ mod sequence;
 mod snapshot;
 mod verbs;
 
-pub use search::{Starts, Strategy, build};
+pub use search::{Nearby, Starts, Strategy, build};
 
 use std::collections::BTreeMap;
 
@@ -50,11 +50,28 @@ struct Context {
     repeated: bool,
     /// Nothing that consumes precedes it, and a failed attempt may skip its run.
     leading: bool,
+    progress: Progress,
+}
+
+/// How far an attempt has got by the time it reaches a node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Progress {
+    /// It may have consumed nothing.
+    AtStart,
+    /// The same, and it is in an assertion, which may read on where no match can start.
+    Peeking,
+    /// It has consumed something.
+    UnderWay,
 }
 
 impl Context {
     fn inner(self) -> Self {
         Self { leading: false, ..self }
+    }
+
+    /// This, or `to` if it is at the start.
+    fn leaving_start(self, to: Progress) -> Self {
+        if self.progress == Progress::AtStart { Self { progress: to, ..self } } else { self }
     }
 
     fn optional(self) -> Self {

@@ -1,7 +1,7 @@
 //! Loops over single characters: one scan, and at most one choice point however long the run.
 
 use super::groups::start_slot;
-use super::{Builder, Context, Part};
+use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Ahead, Follow};
 use crate::flow::{Action, Cost, Label, Test, Value, Var};
 use crate::hir::Repeat;
@@ -45,8 +45,31 @@ impl Builder<'_> {
             }
         };
         // If no match can start inside the run, only a few attempts can ever reach it.
-        let scanned_once = leading || !self.search.first.chars().intersects(set);
+        let scanned_once = leading
+            || context.progress != Progress::Peeking && !self.search.first.chars().intersects(set);
         Part { resume, retries, cost: Cost::run(min, max, retries, scanned_once) }
+    }
+
+    /// A loop that must stop `tail` characters before its run does, and so has no choice.
+    pub(super) fn run_with_tail(
+        &mut self,
+        set: &CharSet,
+        repeat: &Repeat,
+        tail: u32,
+        context: Context,
+        fail: Label,
+    ) -> Part {
+        let (min, max) = (repeat.min + tail, repeat.max.map(|max| max + tail));
+        let whole = Repeat { body: repeat.body.clone(), min, max, greedy: true };
+        let live = self.live.len();
+        let part = self.run(set, &whole, &Follow::sure(), context, fail);
+        self.live.truncate(live);
+        if self.encoding.is_narrow(set) {
+            self.set(POSITION, Value::Minus(POSITION, tail));
+        } else {
+            self.require(Test::Retreat(tail), fail);
+        }
+        part
     }
 
     /// Where to go from within a leading run that is too short, as it is from its later starts.

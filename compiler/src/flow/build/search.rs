@@ -4,16 +4,17 @@ use std::collections::BTreeMap;
 
 use super::calls::Subroutines;
 use super::verbs::Scope;
-use super::{Builder, Context};
+use super::{Builder, Context, Progress};
 use crate::analysis::{Ahead, Anchor, Follow, Length, Openings, Usage};
 use crate::flow::{Action, Cost, Exit, Flow, Label, Test, Value, Var, Verdict};
 use crate::hir::{Hir, Kind, Look, Node};
 use crate::options::Newline;
+use crate::prefilter;
 use crate::sets::{ByteSet, CharSet};
 
 const POSITION: Var = Var::Position;
-/// How many bytes a nearby start may be away.
-const NEARBY: u32 = 2;
+/// With a greater share of text than this, a first byte is usually the very next one.
+const DENSE: f32 = 0.5;
 /// In a longer haystack, a search for what the pattern needs can cost more than its one attempt.
 const LONGEST_SCREENED: u32 = 2048;
 
@@ -24,14 +25,24 @@ pub enum Starts {
     First,
     /// Those that the prefilter offers.
     Prefilter {
-        /// The first bytes of a match, if matches tend to come close together. A search that
-        /// goes on from an earlier one then tries the nearest such byte before the prefilter.
-        nearby: Option<ByteSet>,
+        /// What to try before it, if a match is likely to be near.
+        nearby: Option<Nearby>,
     },
     /// Those at one of these bytes, and the haystack's end.
     Bytes(ByteSet),
     /// All.
     Every,
+}
+
+/// A search's first attempt, at the nearest byte that can start a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Nearby {
+    /// The first bytes of a match.
+    pub first: ByteSet,
+    /// How far to look for one.
+    pub reach: u32,
+    /// Whether to do so only in a search that goes on from an earlier one.
+    pub only_again: bool,
 }
 
 /// The planner's decisions that shape the graph.
@@ -207,10 +218,12 @@ impl Builder<'_> {
         match starts {
             Starts::Prefilter { nearby } => {
                 let (filter, found) = (self.label(), self.label());
-                if let Some(first) = nearby {
-                    self.divert(Test::Equal(Value::From, Value::Number(0)), filter);
+                if let Some(Nearby { first, reach, only_again }) = nearby {
+                    if only_again {
+                        self.divert(Test::Equal(Value::From, Value::Number(0)), filter);
+                    }
                     self.require(Test::Equal(POSITION.into(), Value::From), filter);
-                    self.act(Action::ScanBytes(!first, Some(Value::Plus(POSITION, NEARBY))));
+                    self.act(Action::ScanBytes(!first, Some(Value::Plus(POSITION, reach))));
                     self.goto(found);
                     self.current = filter;
                 } else {
@@ -220,7 +233,13 @@ impl Builder<'_> {
                 self.enter(found);
             }
             Starts::Bytes(first) => {
+                let found = self.label();
+                // A branch that is mostly right is quicker than waiting for a scan.
+                if prefilter::share(first) > DENSE {
+                    self.divert(Test::Bytes(vec![first]), found);
+                }
                 self.act(Action::ScanBytes(!first, None));
+                self.enter(found);
                 may_split_char &= first.intersects(ByteSet::CONTINUATION);
             }
             Starts::First | Starts::Every => {}
@@ -301,7 +320,8 @@ impl Builder<'_> {
         let leading = strategy.starts != Starts::First
             && !self.usage.has_effects()
             && self.usage.read.is_empty();
-        let context = Context { optional: false, repeated: false, leading };
+        let context =
+            Context { optional: false, repeated: false, leading, progress: Progress::AtStart };
         let follow = match (strategy.full_matches, self.usage.keep) {
             (false, _) => Follow::sure(),
             (true, false) => Follow::pattern_end(),

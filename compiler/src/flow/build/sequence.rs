@@ -1,7 +1,7 @@
 //! Items in turn. Neighbours of fixed width become one test, across group edges too.
 
-use super::{Builder, Context, Part};
-use crate::analysis::Follow;
+use super::{Builder, Context, Part, Progress};
+use crate::analysis::{Follow, Length};
 use crate::flow::{Cost, Label, Test, Value, Var};
 use crate::hir::{Encoding, GroupId, Kind, Look, Node};
 use crate::sets::{ByteSet, CharSet};
@@ -13,6 +13,15 @@ enum Item<'n> {
     Node(&'n Node),
     Open(GroupId),
     Close(GroupId),
+}
+
+impl<'n> Item<'n> {
+    fn node(&self) -> Option<&'n Node> {
+        match self {
+            Self::Node(node) => Some(node),
+            Self::Open(_) | Self::Close(_) => None,
+        }
+    }
 }
 
 /// Bytes that are yet to be tested, and the group edges among them.
@@ -27,7 +36,7 @@ impl Builder<'_> {
         &mut self,
         node: &Node,
         follow: &Follow,
-        context: Context,
+        mut context: Context,
         fail: Label,
     ) -> Part {
         let mut items = Vec::new();
@@ -47,18 +56,42 @@ impl Builder<'_> {
                 stretch.bytes.extend(bytes);
             } else if self.usage.callouts || !is_implied(node, &items[..index], &follows[..index]) {
                 whole = self.flush(std::mem::take(&mut stretch), context, whole);
+                let (context, last) = (Context { leading, ..context }, follow);
                 let follow = follows[index].as_ref().unwrap_or(follow);
                 whole = whole.then(match &node.kind {
                     Kind::Set(set) => {
                         self.character(set, whole.resume);
                         Part::plain(whole.resume, Cost::TEST)
                     }
-                    _ => self.node(node, follow, Context { leading, ..context }, whole.resume),
+                    Kind::Repeat(repeat)
+                        if let Kind::Set(set) = &repeat.body.kind
+                            && let Some(tail) =
+                                self.tail_of_run(set, &items[index + 1..], last) =>
+                    {
+                        self.run_with_tail(set, repeat, tail, context, whole.resume)
+                    }
+                    _ => self.node(node, follow, context, whole.resume),
                 });
             }
             leading &= matches!(node.kind, Kind::Look(_) | Kind::Assertion(_));
+            if context.progress == Progress::AtStart && Length::of(node, self.encoding).min > 0 {
+                context = context.leaving_start(Progress::UnderWay);
+            }
         }
         self.flush(stretch, context, whole)
+    }
+
+    /// How many characters `rest` begins with, if they can only be the last of a run of `set`:
+    /// 3 for `ing\b` after `\w+`.
+    fn tail_of_run(&self, set: &CharSet, rest: &[Item], last: &Follow) -> Option<u32> {
+        let mut nodes = rest.iter().filter_map(Item::node).peekable();
+        let inside = |node: &&Node| matches!(&node.kind, Kind::Set(own) if own.is_subset(set));
+        let tail = std::iter::from_fn(|| nodes.next_if(inside)).count() as u32;
+        if tail == 0 || self.usage.callouts {
+            return None;
+        }
+        let ahead = self.openings.of_sequence(nodes).before(&last.any);
+        (!ahead.chars().intersects(set)).then_some(tail)
     }
 
     /// The continuation of each item that is not of fixed width.
@@ -164,10 +197,8 @@ fn flatten<'n>(node: &'n Node, items: &mut Vec<Item<'n>>) {
 /// Whether `node` only asks that a run has ended which never stops short.
 fn is_implied(node: &Node, before: &[Item], follows: &[Option<Follow>]) -> bool {
     let Kind::Look(Look::Next { set: refused, negated: true }) = &node.kind else { return false };
-    let previous = before.iter().zip(follows).rev().find_map(|(item, follow)| match item {
-        Item::Node(node) => Some((node, follow)),
-        _ => None,
-    });
+    let previous =
+        before.iter().zip(follows).rev().find_map(|(item, follow)| Some((item.node()?, follow)));
     let Some((Node { kind: Kind::Repeat(run), .. }, Some(follow))) = previous else { return false };
     run.max.is_none()
         && matches!(&run.body.kind, Kind::Set(set)

@@ -1,0 +1,251 @@
+//! An interpreter of the control-flow graph.
+
+use ctpcre::__private::{self as runtime, Flags, Outcome, Stop, UNSET};
+use ctpcre_compiler::flow::{self, Action, Exit, Flow, Test, Value, Var};
+use ctpcre_compiler::plan::{Plan, Search};
+use ctpcre_compiler::sets::ByteSet;
+
+use super::prefilter::Loaded;
+use crate::reference::Text;
+use crate::search::Query;
+use crate::trial::STEPS;
+
+/// More blocks than this with no step counted mean a cycle, or a false claim of linear time.
+const BLOCKS_WITHOUT_STEP: usize = 1000 * STEPS;
+
+/// One generated function.
+#[derive(Clone, Copy)]
+pub struct Program<'a> {
+    pub plan: &'a Plan,
+    pub search: &'a Search,
+    pub prefilter: Option<&'a Loaded>,
+}
+
+pub struct Machine<'a> {
+    program: Program<'a>,
+    flow: &'a Flow,
+    query: &'a Query,
+    text: Text<'a>,
+    position: usize,
+    pub start: usize,
+    locals: Vec<usize>,
+    slots: &'a mut [usize],
+    stack: Vec<usize>,
+    starts: runtime::Starts,
+    steps_left: usize,
+    blocks_without_step: usize,
+    /// The blocks that have run, and the bytes that they have moved over.
+    pub work: usize,
+    /// The most words that the stack has held.
+    pub deepest: usize,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(
+        program: Program<'a>,
+        flow: &'a Flow,
+        query: &'a Query,
+        slots: &'a mut [usize],
+    ) -> Self {
+        let length = query.haystack.len();
+        // Some searches get very few steps, so that the fallback takes over part of the way in.
+        let hurried = program.search.recovery.is_some() && length.is_multiple_of(3);
+        Self {
+            program,
+            flow,
+            query,
+            text: Text::new(&query.haystack, &program.plan.settings),
+            position: UNSET,
+            start: query.from,
+            locals: vec![0; flow.locals as usize],
+            slots,
+            stack: Vec::new(),
+            starts: runtime::Starts::new(),
+            steps_left: if hurried { length / 3 } else { 4 * STEPS },
+            blocks_without_step: 0,
+            work: 0,
+            deepest: 0,
+        }
+    }
+
+    pub fn run(&mut self) -> Outcome {
+        let mut block = &self.flow.blocks[0];
+        loop {
+            self.blocks_without_step += 1;
+            self.work += 1;
+            assert!(self.blocks_without_step < BLOCKS_WITHOUT_STEP, "it runs on without a budget");
+            block.actions.iter().for_each(|action| self.act(action));
+            let next = match &block.exit {
+                Exit::Goto(next) => next,
+                Exit::Branch(test, yes, no) => {
+                    if self.test(test) {
+                        yes
+                    } else {
+                        no
+                    }
+                }
+                Exit::OnByte(arms, rest) => {
+                    let arm = arms.iter().find(|arm| self.has_byte(self.position, arm.0));
+                    arm.map_or(rest, |arm| &arm.1)
+                }
+                Exit::OnVar(var, arms) => &arms[self.read(*var)],
+                Exit::Return(flow::Verdict::Match) => return Ok(true),
+                Exit::Return(flow::Verdict::NoMatch) => return Ok(false),
+                Exit::Return(_) => return Err(Stop::Steps),
+            };
+            block = &self.flow.blocks[next.0];
+        }
+    }
+
+    fn has_byte(&self, at: usize, set: ByteSet) -> bool {
+        self.text.bytes.get(at).is_some_and(|&byte| set.contains(byte))
+    }
+
+    fn read(&self, var: Var) -> usize {
+        match var {
+            Var::Position => self.position,
+            Var::Start => self.start,
+            Var::End => self.text.bytes.len(),
+            Var::Local(index) => self.locals[index as usize],
+            Var::Slot(slot) => self.slots.get(slot as usize).copied().unwrap_or(UNSET),
+        }
+    }
+
+    fn write(&mut self, var: Var, value: usize) {
+        match var {
+            Var::Position => self.position = value,
+            Var::Start => self.start = value,
+            Var::End => self.text.bytes = &self.query.haystack[..value],
+            Var::Local(index) => self.locals[index as usize] = value,
+            Var::Slot(slot) => self.slots.get_mut(slot as usize).map_or((), |slot| *slot = value),
+        }
+    }
+
+    fn value(&self, value: Value) -> usize {
+        match value {
+            Value::Of(var) => self.read(var),
+            Value::Plus(var, offset) => self.read(var).strict_add(offset as usize),
+            Value::Minus(var, offset) => self.read(var).strict_sub(offset as usize),
+            Value::Number(number) => number as usize,
+            Value::Unset => UNSET,
+            Value::From => self.query.from,
+            Value::Height => self.stack.len(),
+            Value::FirstNewline => self.text.first_newline(self.query.from),
+        }
+    }
+
+    /// Reads the words below `height` into `vars`, and returns the height below them.
+    fn load(&mut self, height: usize, vars: &[Var]) -> usize {
+        let base = height.strict_sub(vars.len());
+        (base..).zip(vars).for_each(|(index, &var)| self.write(var, self.stack[index]));
+        base
+    }
+
+    /// The position, and each one after it that `step` leads to.
+    fn walk<F>(&self, step: F) -> impl Iterator<Item = usize> + use<'a, F>
+    where
+        F: Fn(Text<'a>, usize) -> Option<usize>,
+    {
+        let text = self.text;
+        std::iter::successors(Some(self.position), move |&at| step(text, at))
+    }
+
+    fn act(&mut self, action: &Action) {
+        match action {
+            Action::Set(var, value) => self.write(*var, self.value(*value)),
+            Action::Pop(vars) => {
+                let base = self.load(self.stack.len(), vars);
+                self.stack.truncate(base);
+            }
+            Action::Load(height, vars) => _ = self.load(self.read(*height), vars),
+            Action::Truncate(height) => self.stack.truncate(self.read(*height)),
+            Action::ScanBytes(set, limit) => {
+                let limit = limit.map_or(usize::MAX, |limit| self.value(limit));
+                while self.position < limit && self.has_byte(self.position, *set) {
+                    self.position += 1;
+                    self.work += 1;
+                }
+            }
+            Action::ScanChars(set, most) => {
+                let ends = self.walk(|text, at| text.member_end(set, at)).skip(1);
+                self.move_to(ends.take(most.unwrap_or(u32::MAX) as usize).last());
+            }
+            Action::PrepareScans => {}
+            Action::RetreatUpTo(most) => {
+                self.move_to(self.walk(Text::step_back).take(*most as usize + 1).last());
+            }
+        }
+    }
+
+    fn move_to(&mut self, position: Option<usize>) -> bool {
+        self.work += position.map_or(0, |position| position.abs_diff(self.position));
+        self.position = position.unwrap_or(self.position);
+        position.is_some()
+    }
+
+    fn test(&mut self, test: &Test) -> bool {
+        let (text, at, &Query { from, flags, .. }) = (self.text, self.position, self.query);
+        match test {
+            Test::Bytes(sets) => (at..).zip(sets).all(|(at, &set)| self.has_byte(at, set)),
+            Test::Chars(set, count) => {
+                self.move_to(self.walk(|text, at| text.member_end(set, at)).nth(*count as usize))
+            }
+            Test::Grapheme => self.move_to(text.grapheme_end(at)),
+            Test::Retreat(count) => self.move_to(self.walk(Text::step_back).nth(*count as usize)),
+            Test::GiveBack { set, low, high } => self
+                .move_to((self.value(*low)..self.read(*high)).rfind(|&at| self.has_byte(at, *set))),
+            Test::GiveBackToEcho { of, low, high } => {
+                let echo = self.query.haystack.get(self.read(*of));
+                let mut starts = self.value(*low)..self.read(*high);
+                self.move_to(starts.rfind(|&at| text.bytes.get(at) == echo))
+            }
+            Test::Repeats(slot, case) => {
+                let span = self.read(Var::Slot(*slot))..self.read(Var::Slot(slot + 1));
+                let wanted = self.query.haystack.get(span).unwrap_or_default();
+                self.move_to(text.repeat_end(at, wanted, *case))
+            }
+            Test::Word { table, next } => self.word(&self.flow.words[*table], *next),
+            Test::Look(look) => text.holds(look, at, from, flags),
+            Test::ScriptRun(start) => text.is_script_run(self.read(*start), at),
+            Test::Equal(left, right) => self.value(*left) == self.value(*right),
+            Test::Less(left, right) => self.value(*left) < self.value(*right),
+            Test::Push(vars) => {
+                vars.iter().for_each(|&var| self.stack.push(self.read(var)));
+                self.deepest = self.deepest.max(self.stack.len());
+                true
+            }
+            Test::Step => {
+                self.blocks_without_step = 0;
+                self.steps_left.checked_sub(1).map(|left| self.steps_left = left).is_some()
+            }
+            Test::Callout(..) => true,
+            Test::RefusedEmpty(start) => flags.refuse_empty(from, self.read(*start), at),
+            Test::MayEnd => flags.accept_end(text.bytes, at),
+            Test::Anchored => flags.has(Flags::ANCHORED),
+            Test::ToEnd => flags.has(Flags::TO_END),
+            Test::InsideChar => text.is_inside_character(at),
+            Test::InsideCrLf => runtime::is_inside_crlf(text.bytes, at),
+            Test::Candidate => {
+                let prefilter = self.program.prefilter.expect("a prefilter is planned").view();
+                let candidate = self.starts.next(&prefilter, text.bytes, at);
+                self.move_to(candidate)
+            }
+            Test::Dfa => {
+                let dfa = self.program.plan.dfa.as_ref().expect("a DFA is planned");
+                self.move_to(runtime::Dfa::new(dfa.bytes()).attempt(text.bytes, at, flags).0)
+            }
+            Test::SpanOnly => self.slots.len() == 2,
+        }
+    }
+
+    fn word(&mut self, table: &flow::WordTable, next: Var) -> bool {
+        let words = runtime::Words { narrow: &table.narrow, wide: &table.wide, trie: &table.trie };
+        let first_at = match self.program.plan.settings.encoding.is_utf8() {
+            true => runtime::Words::first_at::<true>,
+            false => runtime::Words::first_at::<false>,
+        };
+        let found = first_at(&words, self.text.bytes, self.position, self.read(next));
+        found.inspect(|&(number, _)| self.write(next, number + 1));
+        self.move_to(found.map(|(_, end)| end))
+    }
+}
