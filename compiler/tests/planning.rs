@@ -100,3 +100,11 @@ fn code_never_nests_deeply() {
         assert!(depths.max().unwrap() < 200);
     }
 }
+
+#[test]
+fn code_that_is_too_large_gives_way_to_an_automaton_or_is_refused() {
+    let nested = "(".repeat(240) + "a" + &")*".repeat(240);
+    assert!(plan(&nested).search.flow.is_none());
+    let refused = ctpcre_compiler::compile((nested + r"\1").as_bytes(), &Options::default());
+    assert!(refused.unwrap_err().message.starts_with("the pattern is too complex"));
+}

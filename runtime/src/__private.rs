@@ -9,6 +9,7 @@ pub use core::convert::{AsMut, AsRef, From, Into};
 pub use core::default::Default;
 pub use core::fmt::Debug;
 pub use core::hash::Hash;
+pub use core::hint::black_box;
 pub use core::iter::{DoubleEndedIterator, IntoIterator, Iterator};
 pub use core::marker::{Copy, PhantomData};
 pub use core::option::Option::{self, None, Some};

@@ -13,6 +13,14 @@ macro_rules! differs {
 }
 
 #[test]
+fn only_pcre2_skips_to_a_class_before_a_verb() {
+    finds! {
+        ["(*COMMIT)[ab]c"] => "xac";
+        ["(*COMMIT)[ab]c", dialect = pcre2] => "x«ac»";
+    }
+}
+
+#[test]
 fn backtracking() {
     differs! {
         "(a|ab)-(?1)c" => "a-abc", "«a-abc»";

@@ -55,3 +55,16 @@ fn backreferences() {
         [r"(?J)(?:(?<n>a)|(?<n>b))(?P=n)"] => "«aa» ab «bb»";
     }
 }
+
+#[test]
+fn a_pattern_can_keep_over_a_hundred_choices() {
+    macro_rules! sixty_times {
+        ($part:literal) => { sixty_times!($part $part $part $part $part $part) };
+        ($($part:literal)*) => {
+            ctpcre::pcre!(concat!("^(a)", $($part, $part, $part, $part, $part, $part, $part, $part, $part, $part,)* r"\1$"))
+        };
+    }
+    let regex = sixty_times!(r"\w*\B,?");
+    assert!(regex.is_match("abca"));
+    assert!(!regex.is_match("a-a"));
+}

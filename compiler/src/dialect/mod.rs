@@ -1,6 +1,6 @@
 //! Where PCRE 8.40 and PCRE2 10.46 differ, as data.
 //!
-//! The parser and the lowering ask a [`Rules`] value, and never which dialect is in force.
+//! The other stages ask a [`Rules`] value, and never which dialect is in force.
 //! Syntax that PCRE 8 merely rejects is accepted in both, and so has no rule here.
 
 use crate::options::Dialect;
@@ -48,6 +48,8 @@ pub struct Rules {
     pub wide_posix: bool,
     /// `ucp` gives case to the bytes above 127 where a character is a byte.
     pub ucp_folds_bytes: bool,
+    /// Before any verb runs, the search skips to a set of first characters, and not only to one.
+    pub skips_to_first_set: bool,
 }
 
 const PCRE: Rules = Rules {
@@ -71,6 +73,7 @@ const PCRE: Rules = Rules {
     wide_word: false,
     wide_posix: false,
     ucp_folds_bytes: false,
+    skips_to_first_set: false,
 };
 
 const PCRE2: Rules = Rules {
@@ -94,6 +97,7 @@ const PCRE2: Rules = Rules {
     wide_word: true,
     wide_posix: true,
     ucp_folds_bytes: true,
+    skips_to_first_set: true,
 };
 
 impl Rules {

@@ -115,6 +115,7 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
             often_scanned(flow)
         },
         compact: search.compact,
+        locals_in_memory: search.locals_in_memory,
         scans: !search.compact
             && actions()
                 .any(|action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..))),
@@ -130,8 +131,11 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
     if speller.cuts_haystack {
         text += "let whole = h; let mut h = h;";
     }
-    for local in &speller.locals {
-        _ = write!(text, "let mut v{local} = 0usize;");
+    match speller.locals.last() {
+        Some(last) if search.locals_in_memory => {
+            _ = write!(text, "let mut v = [0usize; {}]; black_box(&mut v);", last + 1);
+        }
+        _ => text.extend(speller.locals.iter().map(|local| format!("let mut v{local} = 0usize;"))),
     }
     if flow.tests().any(|test| *test == Test::Candidate) {
         text += "let mut starts = Starts::new();";

@@ -1,7 +1,7 @@
 //! Actions and tests as statements and conditions.
 //!
 //! Generated code calls the haystack `h`, the position `p`, the attempt's start `at`, and its
-//! locals `v0`, `v1` and so on.
+//! locals `v0`, `v1` and so on, or `v[0]`, `v[1]` if they are many.
 
 use std::collections::BTreeSet;
 
@@ -78,6 +78,7 @@ pub(super) struct Speller<'a> {
     /// Whether the haystack is ever cut short, so that `whole` must stand for all of it.
     pub cuts_haystack: bool,
     pub compact: bool,
+    pub locals_in_memory: bool,
     /// Whether there is a `scanner`.
     pub scans: bool,
     /// The sets whose runs' ends are remembered, each in the local `ends` of its index.
@@ -95,7 +96,7 @@ impl Speller<'_> {
             Var::Slot(slot) => format!("slots.read({slot})"),
             Var::Local(local) => {
                 self.locals.insert(local);
-                format!("v{local}")
+                if self.locals_in_memory { format!("v[{local}]") } else { format!("v{local}") }
             }
         }
     }

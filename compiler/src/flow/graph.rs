@@ -85,6 +85,21 @@ impl Flow {
         })
     }
 
+    /// About how many statements it comes to.
+    pub fn size(&self) -> usize {
+        let of_action = |action: &Action| match action {
+            Action::Pop(vars) | Action::Load(_, vars) => vars.len(),
+            _ => 1,
+        };
+        let of_test = |test: &Test| match test {
+            Test::Push(vars) => vars.len(),
+            Test::Bytes(sets) => sets.len() / 8,
+            _ => 0,
+        };
+        let actions = self.blocks.iter().flat_map(|block| &block.actions);
+        self.blocks.len() + actions.map(of_action).chain(self.tests().map(of_test)).sum::<usize>()
+    }
+
     /// Adds a block.
     pub fn add(&mut self, actions: Vec<Action>, exit: Exit) -> Label {
         self.blocks.push(Block { actions, exit });

@@ -8,7 +8,7 @@ use super::{EngineReason, Plan, Search, proof, starts};
 use crate::analysis::{Anchor, Length, Usage};
 use crate::automata::{Dfa, Fallback};
 use crate::diagnostic::Diagnostic;
-use crate::flow::{Growth, Strategy};
+use crate::flow::{Flow, Growth, Strategy};
 use crate::hir::Hir;
 use crate::options::Options;
 use crate::{prefilter, rewrite};
@@ -17,12 +17,16 @@ use crate::{prefilter, rewrite};
 const LARGE: usize = 400;
 /// A graph of more blocks than this would take rustc too long.
 const HUGE: usize = 4000;
+/// So would one of more statements than this, which deeply nested loops can reach with few blocks.
+const HUGE_SIZE: usize = 15_000;
+/// With no automaton to take its place, code is built up to this size, however long that takes.
+const LARGEST_SIZE: usize = 40_000;
 /// The work that a DFA is worth: for an ambiguous pattern, and for each block of a large one.
 const DFA_WORK: usize = 60_000;
 const DFA_WORK_PER_BLOCK: usize = 1500;
 const MOST_DFA_WORK: usize = 6_000_000;
 
-/// The plan for `hir`, or why a guarantee that `options` demand cannot be given.
+/// The plan for `hir`, or why there is none that `options` allow.
 pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
     let simple = rewrite::simplify(rewrite::without_callouts(hir));
     let usage = Usage::of(&simple.root);
@@ -39,8 +43,8 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
     }
 
     let blocks = code.flow.blocks.len();
-    let attempted =
-        (!code.stands_alone() || blocks > LARGE).then(|| Fallback::new(&pattern, options));
+    let attempted = (!code.stands_alone() || blocks > LARGE || is_huge(&code.flow))
+        .then(|| Fallback::new(&pattern, options));
     let fallback = attempted.as_ref().and_then(|attempted| attempted.as_ref().ok());
     let fallback = fallback.filter(|fallback| !options.heapless || fallback.needs_heap().is_none());
 
@@ -57,7 +61,10 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
         (strategy.dfa, strategy.full_matches) = (dfa.is_some(), blocks <= LARGE);
         code = Code::new(&pattern, strategy, options);
     }
-    let huge = code.flow.blocks.len() > HUGE && fallback.is_some();
+    let huge = is_huge(&code.flow) && fallback.is_some();
+    if !huge {
+        check_size(&code.flow, hir)?;
+    }
 
     let guarantees = code.guarantees(fallback, huge);
     proof::check(options, guarantees, attempted.as_ref(), code.flow.stacked, hir.root.span)?;
@@ -72,10 +79,33 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
         dfa,
         fallback: fallback.filter(|_| carries_fallback).cloned(),
         search,
-        with_callouts: (!hir.callouts.is_empty()).then(|| calling_back(hir, options)),
+        with_callouts: (!hir.callouts.is_empty())
+            .then(|| calling_back(hir, options))
+            .transpose()?,
         reads_groups: !usage.read.is_empty() || !hir.callouts.is_empty(),
         guarantees,
         engine_reason,
+    })
+}
+
+fn is_huge(flow: &Flow) -> bool {
+    flow.blocks.len() > HUGE || flow.size() > HUGE_SIZE
+}
+
+fn check_size(flow: &Flow, hir: &Hir) -> Result<(), Diagnostic> {
+    let size = flow.size();
+    if size <= LARGEST_SIZE {
+        return Ok(());
+    }
+    Err(Diagnostic {
+        message: format!(
+            "the pattern is too complex: its code would have {size} statements, and the limit is \
+             {LARGEST_SIZE}"
+        ),
+        span: flow.stacked.unwrap_or(hir.root.span),
+        help: "split it into several patterns, or write what recurs once: with a count, or as a \
+               group that is called"
+            .into(),
     })
 }
 
@@ -85,8 +115,10 @@ fn takes_first_match(pattern: &Hir, usage: &Usage) -> bool {
 }
 
 /// A callback sees every path that is tried, so no automaton can stand in for the code.
-fn calling_back(hir: &Hir, options: &Options) -> Search {
+fn calling_back(hir: &Hir, options: &Options) -> Result<Search, Diagnostic> {
     let pattern = rewrite::simplify(hir.clone());
     let starts = starts::without_prefilter(&pattern, &Usage::of(&pattern.root), options.dialect);
-    Code::new(&pattern, Strategy::of_code(starts), options).into_search(None, &hir.settings)
+    let code = Code::new(&pattern, Strategy::of_code(starts), options);
+    check_size(&code.flow, hir)?;
+    Ok(code.into_search(None, &hir.settings))
 }

@@ -14,6 +14,9 @@ const WIDEST_WORD: u32 = 8;
 /// An inlined scan is as much work for the optimiser as this many blocks.
 const BLOCKS_PER_SCAN: usize = 16;
 const MOST_INLINED_BLOCKS: usize = 1400;
+const MOST_INLINED_STATEMENTS: usize = 3000;
+/// Tracking more locals than this through a large function takes the optimiser too long.
+const MOST_TRACKED_LOCALS: u32 = 100;
 
 /// A pattern's own code.
 pub(super) struct Code<'a> {
@@ -107,6 +110,7 @@ impl<'a> Code<'a> {
         Search {
             strategy: self.strategy,
             compact: is_slow_to_build(&self.flow),
+            locals_in_memory: self.flow.locals > MOST_TRACKED_LOCALS,
             flow: Some(self.flow),
             budget,
             stack,
@@ -120,4 +124,5 @@ fn is_slow_to_build(flow: &Flow) -> bool {
     let scans =
         actions.filter(|action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..)));
     flow.blocks.len() + BLOCKS_PER_SCAN * scans.count() > MOST_INLINED_BLOCKS
+        || flow.size() > MOST_INLINED_STATEMENTS
 }

@@ -44,6 +44,8 @@ pub struct Search {
     pub flow: Option<Flow>,
     /// Whether it is so large that its tests are called, and not inlined.
     pub compact: bool,
+    /// Whether its locals are so many that they are one array, which the optimiser leaves alone.
+    pub locals_in_memory: bool,
     /// The steps that it may take, if it counts them.
     pub budget: Option<Budget>,
     /// The room for its stack.

@@ -1,6 +1,7 @@
 //! Choosing how starts are found.
 
 use crate::analysis::{Anchor, Openings, Usage};
+use crate::dialect::Rules;
 use crate::flow::{Nearby, Starts};
 use crate::hir::Hir;
 use crate::options::Dialect;
@@ -69,6 +70,8 @@ fn skipped_as_by_pcre(hir: &Hir, usage: &Usage, dialect: Dialect) -> Option<Byte
     let one_letter =
         first.iter().all(|byte| first.first().is_some_and(|f| f.eq_ignore_ascii_case(&byte)));
     let seen_by_verb = first != first_bytes(hir, &Openings::new(hir, usage));
-    (!opening.is_nullable() && seen_by_verb && (one_letter || dialect == Dialect::Pcre2))
+    (!opening.is_nullable()
+        && seen_by_verb
+        && (one_letter || Rules::of(dialect).skips_to_first_set))
         .then_some(first)
 }
