@@ -1,6 +1,6 @@
 //! The plan as Rust source. Nothing is decided here but spelling.
 //!
-//! Rust has no `goto`, so [`reducible`] gives every cycle one way in, and [`structure`] then
+//! Rust has no `goto`, so `reducible` gives every cycle one way in, and `structure` then
 //! turns cycles into loops and forward jumps into breaks out of labelled blocks.
 
 mod byte_tests;

@@ -41,7 +41,7 @@ pub fn last_byte(haystack: &[u8], from: usize, to: usize, byte: u8) -> Option<us
     dispatch(Last(Equal(byte)), haystack, from)
 }
 
-/// As [`last_byte`], for a byte that may be missing.
+/// The greatest index in `from..to` that holds `byte`, which may be missing.
 #[inline]
 pub fn last_echo(haystack: &[u8], from: usize, to: usize, byte: Option<u8>) -> Option<usize> {
     last_byte(haystack, from, to, byte?)
