@@ -49,6 +49,13 @@ fn an_assertion_can_rescan_where_no_match_starts() {
 }
 
 #[test]
+fn a_verb_can_fail_a_loop_that_has_come_far() {
+    for pattern in ["(?:(*PRUNE)a)+", "a+(?:(*THEN)^)?"] {
+        assert_eq!(plan(pattern).guarantees.linear, Proven::No, "{pattern}");
+    }
+}
+
+#[test]
 fn what_no_automaton_can_match_has_a_budget() {
     let plan = plan(r"(\w+) \1");
     assert_eq!(plan.search.budget, Some(Budget::Generous));

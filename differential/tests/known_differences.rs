@@ -39,6 +39,7 @@ fn pcre2_departs_from_its_manual_in_each_listed_way() {
         ("(?!(?1)(b(*ACCEPT)))", "b", "0..0", "1..1"),
         ("(?(?=(*ACCEPT:m)))", "", "0..0m", "0..0"),
         (r"(|\G){0}b", "ab", "1..2", "none"),
+        ("(a|ab)-(?1){2,}+c", "a-aabc", "none", "0..6"),
         ("(?<=(?[[a]]))", "a", "1..1", "refused"),
         (r"\p{Bidi_Mirrored}", "⅀", "0..3", "none"),
         ("^(*sr:.*)$", "漢한か", "none", "0..9"),

@@ -88,9 +88,13 @@ pub fn answer(pattern: &Pattern, hir: &Hir, query: &Query) -> Option<&'static st
         ),
         // Looking past the group for the pattern's first item, it lands on the second branch.
         (
-            has_inside(root, &is_never_run, &|kind| matches!(kind, Kind::Alternation(_))),
+            has_inside(root, &is_never_run, &|kind| {
+                matches!(kind, Kind::Alternation(_) | Kind::Conditional(_))
+            }),
             "PCRE2 is anchored by a branch of a group that is repeated `{0}`",
         ),
+        // It copies the calls that the minimum asks for out of the repeat.
+        (has(root, &is_possessive_calls), "PCRE2 backtracks into a possessive repeat of a call"),
     ];
     reasons.into_iter().find(|reason| reason.0).map(|reason| reason.1)
 }
@@ -136,6 +140,11 @@ fn confines_verbs(kind: &Kind) -> bool {
 
 fn is_never_run(kind: &Kind) -> bool {
     matches!(kind, Kind::Repeat(repeat) if repeat.max == Some(0))
+}
+
+fn is_possessive_calls(kind: &Kind) -> bool {
+    matches!(kind, Kind::Atomic(body)
+        if matches!(&body.kind, Kind::Repeat(repeat) if repeat.min > 0 && is_call(&repeat.body.kind)))
 }
 
 fn is_accept(kind: &Kind) -> bool {

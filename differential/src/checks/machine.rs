@@ -11,7 +11,7 @@ use crate::search::Query;
 use crate::trial::STEPS;
 
 /// More blocks than this with no step counted mean a cycle, or a false claim of linear time.
-const BLOCKS_WITHOUT_STEP: usize = 1000 * STEPS;
+const BLOCKS_WITHOUT_STEP: usize = 400 * STEPS;
 
 /// One generated function.
 #[derive(Clone, Copy)]
@@ -183,6 +183,14 @@ impl<'a> Machine<'a> {
         position.is_some()
     }
 
+    fn give_back(&mut self, low: Value, high: Var, stops: &dyn Fn(u8) -> bool) -> bool {
+        let (low, high) = (self.value(low), self.read(high));
+        let found = (low..high).rfind(|&at| stops(self.text.bytes[at]));
+        self.work += high - found.unwrap_or(low);
+        self.position = found.unwrap_or(self.position);
+        found.is_some()
+    }
+
     fn test(&mut self, test: &Test) -> bool {
         let (text, at, &Query { from, flags, .. }) = (self.text, self.position, self.query);
         match test {
@@ -192,12 +200,12 @@ impl<'a> Machine<'a> {
             }
             Test::Grapheme => self.move_to(text.grapheme_end(at)),
             Test::Retreat(count) => self.move_to(self.walk(Text::step_back).nth(*count as usize)),
-            Test::GiveBack { set, low, high } => self
-                .move_to((self.value(*low)..self.read(*high)).rfind(|&at| self.has_byte(at, *set))),
+            Test::GiveBack { set, low, high } => {
+                self.give_back(*low, *high, &|byte| set.contains(byte))
+            }
             Test::GiveBackToEcho { of, low, high } => {
-                let echo = self.query.haystack.get(self.read(*of));
-                let mut starts = self.value(*low)..self.read(*high);
-                self.move_to(starts.rfind(|&at| text.bytes.get(at) == echo))
+                let echo = self.query.haystack.get(self.read(*of)).copied();
+                self.give_back(*low, *high, &|byte| Some(byte) == echo)
             }
             Test::Repeats(slot, case) => {
                 let span = self.read(Var::Slot(*slot))..self.read(Var::Slot(slot + 1));

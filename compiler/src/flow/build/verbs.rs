@@ -76,7 +76,8 @@ impl Builder<'_> {
                 self.flow.add(Vec::new(), Exit::Branch(never_passed, fail, skip))
             }
         };
-        Part { resume, retries: true, cost: Cost::TEST }
+        // It can turn a long match into a failure, which the bounds do not allow for.
+        Part { resume, retries: true, cost: Cost::UNKNOWN }
     }
 
     fn skip_to(&mut self, position: Var) -> Label {
