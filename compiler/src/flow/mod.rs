@@ -9,11 +9,13 @@ mod build;
 mod cost;
 mod graph;
 mod ops;
+mod strategy;
 mod tidy;
 mod words;
 
-pub use build::{Nearby, Starts, Strategy, build};
+pub use build::build;
 pub use cost::{Cost, Growth};
 pub use graph::{Block, Exit, Flow, Label};
 pub use ops::*;
+pub use strategy::{Nearby, Starts, Strategy};
 pub use words::WordTable;

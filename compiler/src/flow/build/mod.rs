@@ -9,9 +9,10 @@ mod runs;
 mod search;
 mod sequence;
 mod snapshot;
+mod starts;
 mod verbs;
 
-pub use search::{Nearby, Starts, Strategy, build};
+pub use search::build;
 
 use std::collections::BTreeMap;
 

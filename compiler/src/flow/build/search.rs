@@ -6,67 +6,12 @@ use super::calls::Subroutines;
 use super::verbs::Scope;
 use super::{Builder, Context, Progress};
 use crate::analysis::{Ahead, Anchor, Follow, Length, Openings, Usage};
-use crate::flow::{Action, Cost, Exit, Flow, Label, Test, Value, Var, Verdict};
-use crate::hir::{Hir, Kind, Look, Node};
-use crate::options::Newline;
-use crate::prefilter;
-use crate::sets::{ByteSet, CharSet};
+use crate::flow::{Action, Cost, Exit, Flow, Label, Starts, Strategy, Test, Value, Var, Verdict};
+use crate::hir::Hir;
 
 const POSITION: Var = Var::Position;
-/// With a greater share of text than this, a first byte is usually the very next one.
-const DENSE: f32 = 0.5;
 /// In a longer haystack, a search for what the pattern needs can cost more than its one attempt.
 const LONGEST_SCREENED: u32 = 2048;
-
-/// Which starts are tried.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Starts {
-    /// The search's first.
-    First,
-    /// Those that the prefilter offers.
-    Prefilter {
-        /// What to try before it, if a match is likely to be near.
-        nearby: Option<Nearby>,
-    },
-    /// Those at one of these bytes, and the haystack's end.
-    Bytes(ByteSet),
-    /// All.
-    Every,
-}
-
-/// A search's first attempt, at the nearest byte that can start a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Nearby {
-    /// The first bytes of a match.
-    pub first: ByteSet,
-    /// How far to look for one.
-    pub reach: u32,
-    /// Whether to do so only in a search that goes on from an earlier one.
-    pub only_again: bool,
-}
-
-/// The planner's decisions that shape the graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Strategy {
-    /// Which starts are tried.
-    pub starts: Starts,
-    /// Whether a short haystack is refused at once if the prefilter finds nothing in it. Only
-    /// for [`Starts::First`].
-    pub screened: bool,
-    /// Whether the DFA makes the attempts that record no groups. The pattern must not match
-    /// the empty string.
-    pub dfa: bool,
-    /// Whether the graph serves `full_match`. If not, it takes the first match as final, so
-    /// the pattern must not match the empty string or hold `\K`.
-    pub full_matches: bool,
-}
-
-impl Strategy {
-    /// The pattern's own code at each of `starts`, for every kind of search.
-    pub fn of_code(starts: Starts) -> Self {
-        Self { starts, screened: false, dfa: false, full_matches: true }
-    }
-}
 
 /// What every part of an attempt may refer to.
 pub(super) struct Frame {
@@ -78,7 +23,7 @@ pub(super) struct Frame {
     pub prune: Label,
     pub out_of_steps: Label,
     pub out_of_stack: Label,
-    no_match: Label,
+    pub no_match: Label,
     /// No start before this one need be tried.
     next_start: Var,
     skips_starts: bool,
@@ -210,83 +155,6 @@ impl Builder<'_> {
             self.scan(&barred, None);
         }
         self.goto(bump);
-    }
-
-    /// Advances to a start worth trying, or goes to `bump` from one that is not allowed.
-    fn find_start(&mut self, starts: Starts, last_start: Option<Var>, bump: Label) {
-        let mut may_split_char = self.encoding.is_utf8();
-        match starts {
-            Starts::Prefilter { nearby } => {
-                let (filter, found) = (self.label(), self.label());
-                if let Some(Nearby { first, reach, only_again }) = nearby {
-                    if only_again {
-                        self.divert(Test::Equal(Value::From, Value::Number(0)), filter);
-                    }
-                    self.require(Test::Equal(POSITION.into(), Value::From), filter);
-                    self.act(Action::ScanBytes(!first, Some(Value::Plus(POSITION, reach))));
-                    self.goto(found);
-                    self.current = filter;
-                } else {
-                    self.enter(filter);
-                }
-                self.require(Test::Candidate, self.search.no_match);
-                self.enter(found);
-            }
-            Starts::Bytes(first) => {
-                let found = self.label();
-                // A branch that is mostly right is quicker than waiting for a scan.
-                if prefilter::share(first) > DENSE {
-                    self.divert(Test::Bytes(vec![first]), found);
-                }
-                self.act(Action::ScanBytes(!first, None));
-                self.enter(found);
-                may_split_char &= first.intersects(ByteSet::CONTINUATION);
-            }
-            Starts::First | Starts::Every => {}
-        }
-        if let Some(last_start) = last_start {
-            self.divert(Test::Less(last_start.into(), POSITION.into()), self.search.no_match);
-        }
-        if may_split_char {
-            self.divert(Test::InsideChar, bump);
-        }
-        if self.hir.settings.skips_crlf {
-            let allowed = self.label();
-            self.require(Test::InsideCrLf, allowed);
-            self.divert(Test::Less(Value::From, POSITION.into()), bump);
-            self.enter(allowed);
-        }
-    }
-
-    /// What to pass over after a failed attempt, if most characters with these `leads` start no
-    /// match, as with `\p{Lu}`. ASCII words are left to the quicker scan for the first byte.
-    fn false_starts(&self, leads: ByteSet) -> Option<CharSet> {
-        let first = self.search.first.chars();
-        let offered = 64 * (leads & ByteSet::range(0xC2, 0xDF)).len();
-        let wanted = first.intersection(&CharSet::range(0x80, 0x7FF)).len();
-        (self.encoding.is_utf8() && 2 * wanted < offered).then(|| {
-            let words = CharSet::from_ranges(vec![(0x30, 0x39), (0x41, 0x7F)]);
-            self.encoding.universe().difference(first).difference(&words)
-        })
-    }
-
-    /// The characters that cannot stand just before a match of `node`.
-    fn barred_before(&self, node: &Node) -> Option<CharSet> {
-        match &node.kind {
-            Kind::Concat(nodes) => self.barred_before(nodes.first()?),
-            Kind::Capture(_, body) | Kind::Atomic(body) => self.barred_before(body),
-            Kind::Look(Look::Previous { set, negated: true }) => Some(set.clone()),
-            Kind::Look(Look::LineStart) => {
-                let last = match self.hir.settings.newline {
-                    Newline::Lf | Newline::CrLf => b'\n',
-                    Newline::Cr => b'\r',
-                    Newline::Nul => 0,
-                    Newline::AnyCrLf | Newline::Any => return None,
-                };
-                Some(self.encoding.universe().difference(&CharSet::single(last.into())))
-            }
-            _ => None,
-        }
     }
 
     fn try_start(&mut self, strategy: Strategy, consumes: bool, failed: Label) {

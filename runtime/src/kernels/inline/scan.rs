@@ -1,4 +1,5 @@
-//! Finding the end of a run. `RANGES` and `set` are the same set of bytes; see [`Ranges`].
+//! Finding the end of a run, or the last byte of a set. `RANGES` and `set` are the same
+//! set of bytes; see [`Ranges`].
 
 use super::lanes::{Lanes, VECTORS};
 use super::ranges::Ranges;
