@@ -12,7 +12,7 @@ pub enum Haystack {
     Utf8Bytes,
 }
 
-/// Which PCRE decides where the two differ.
+/// Whose syntax and answers a pattern has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Dialect {
     /// PCRE 8.40.
@@ -20,6 +20,8 @@ pub enum Dialect {
     Pcre,
     /// PCRE2 10.46.
     Pcre2,
+    /// The `regex` crate 1.x.
+    Regex,
 }
 
 /// What ends a line.

@@ -105,7 +105,7 @@ impl Rules {
     pub fn of(dialect: Dialect) -> &'static Self {
         match dialect {
             Dialect::Pcre => &PCRE,
-            Dialect::Pcre2 => &PCRE2,
+            Dialect::Pcre2 | Dialect::Regex => &PCRE2,
         }
     }
 }

@@ -76,6 +76,8 @@ pub struct Settings {
     pub not_empty: bool,
     /// `(*NOTEMPTY_ATSTART)`.
     pub not_empty_at_start: bool,
+    /// How iteration treats empty matches.
+    pub empty_matches: EmptyMatches,
     /// Verbs and callouts must see every start.
     pub no_start_optimize: bool,
     /// Callouts must see every step of backtracking.
@@ -86,6 +88,18 @@ pub struct Settings {
     pub depth_limit: Option<u32>,
     /// `(*LIMIT_HEAP=…)`, in KiB.
     pub heap_limit: Option<u32>,
+}
+
+/// Which empty matches are reported when one search follows another.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EmptyMatches {
+    /// After an empty match, the next may start at the same place only if it is not empty.
+    /// `a*` finds `0..0`, `1..2` and `2..2` in `ba`.
+    #[default]
+    Perl,
+    /// An empty match where the previous match ended is dropped, and the search starts again one
+    /// character later. `a*` finds `0..0` and `1..2` in `ba`.
+    Regex,
 }
 
 impl Hir {

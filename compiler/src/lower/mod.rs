@@ -15,7 +15,7 @@ mod properties;
 mod references;
 
 use crate::diagnostic::{Diagnostic, Error};
-use crate::hir::{Encoding, Hir, Kind, Node, Settings};
+use crate::hir::{EmptyMatches, Encoding, Hir, Kind, Node, Settings};
 use crate::options::{Haystack, Newline, Options};
 use crate::span::Span;
 use crate::syntax::{self, Pattern};
@@ -73,6 +73,7 @@ fn settings(tree: &Pattern) -> Settings {
         skips_crlf: crlf_is_newline && !tree.names_cr_or_lf,
         not_empty: globals.not_empty,
         not_empty_at_start: globals.not_empty_at_start,
+        empty_matches: EmptyMatches::Perl,
         no_start_optimize: options.no_start_optimize,
         no_auto_possess: options.no_auto_possess,
         match_limit: options.match_limit,
