@@ -10,6 +10,8 @@ pub struct Error {
     pub kind: ErrorKind,
     /// The part of the pattern to blame.
     pub span: Span,
+    /// Words for this very case, which replace those of the kind.
+    message: Option<Box<str>>,
     /// Help for this very case, which replaces that of the kind.
     help: Option<Box<str>>,
 }
@@ -17,11 +19,17 @@ pub struct Error {
 impl ErrorKind {
     /// This mistake, made at `span`.
     pub fn at(self, span: Span) -> Error {
-        Error { kind: self, span, help: None }
+        Error { kind: self, span, message: None, help: None }
     }
 }
 
 impl Error {
+    /// The same mistake, in other words than its kind has.
+    #[must_use]
+    pub fn with_message(self, message: &str) -> Self {
+        Self { message: Some(message.into()), ..self }
+    }
+
     /// The same mistake, with better help than its kind has.
     #[must_use]
     pub fn with_help(self, help: &str) -> Self {
@@ -41,10 +49,11 @@ impl Error {
     pub fn describe(&self, pattern: &[u8]) -> Diagnostic {
         let (message, help) = self.kind.wording();
         let marked = render::quote(pattern, self.span);
-        let help = match &self.help {
-            Some(help) => help.to_string(),
-            None => help.replace("{text}", &marked),
+        let words = |own: &Option<Box<str>>, usual: &str| match own {
+            Some(own) => own.to_string(),
+            None => usual.replace("{text}", &marked),
         };
-        Diagnostic { message: message.replace("{text}", &marked), span: self.span, help }
+        let (message, help) = (words(&self.message, message), words(&self.help, help));
+        Diagnostic { message, span: self.span, help }
     }
 }

@@ -184,4 +184,16 @@ kinds! {
         r#"use a smaller number, or a string as in `(?C"name")`"#;
     MalformedCallout: "`{text}` is not a complete callout",
         r#"write it like `(?C)`, `(?C1)` or `(?C"text")`"#;
+
+    // `dialect = regex`.
+    RegexDialectIsOff: "`dialect = regex` needs the cargo feature `regex-dialect`",
+        r#"in Cargo.toml, add `features = ["regex-dialect"]` to the dependency on ctpcre"#;
+    RefusedByRegex: "`regex` does not accept `{text}`",
+        "see the syntax of the `regex` crate";
+    RegexNeedsUtf8: "under `dialect = regex`, a pattern must be valid UTF-8",
+        r"write a byte as `(?-u:\xFF)`";
+    ByteInStr: "under `(?-u)`, `{text}` could split a character of a `str`",
+        r#"put it in `(?u:...)`, or search a `[u8]` with `br"..."` or the `bytes` option"#;
+    EmptyLoopTooComplex: "this part of a repeat can match the empty string in too many ways",
+        "make the repeated part consume something, as in `(a+)*` for `(a*)*`";
 }

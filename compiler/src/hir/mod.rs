@@ -102,6 +102,17 @@ pub enum EmptyMatches {
     Regex,
 }
 
+impl Settings {
+    /// Whether a search may start, and iteration may step, between the bytes of a code point.
+    pub fn steps_by_byte(&self) -> bool {
+        match self.encoding {
+            Encoding::Bytes => true,
+            Encoding::Utf8 => false,
+            Encoding::LossyUtf8 => self.empty_matches == EmptyMatches::Regex,
+        }
+    }
+}
+
 impl Hir {
     /// The slots that record a match: a start and an end for each group, group 0 included,
     /// and then one for the mark if the pattern has any.

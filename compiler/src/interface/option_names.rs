@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use crate::diagnostic::nearest;
+use crate::diagnostic::{Diagnostic, ErrorKind, nearest};
 use crate::options::{Bsr, Dialect, Haystack, Newline, Options};
+use crate::span::Span;
 
 /// Why an option was refused, and which half of `name = value` is to blame.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +41,7 @@ const FLAGS: [(&str, Flag); 17] = [
 const OTHERS: [&str; 6] = ["bytes", "newline", "bsr", "dialect", "match_limit", "stack"];
 
 /// What other engines call an option, in lower case, and its name here.
-const FOREIGN_NAMES: [(&str, &str); 19] = [
+const FOREIGN_NAMES: [(&str, &str); 20] = [
     ("i", "caseless"),
     ("case_insensitive", "caseless"),
     ("ignorecase", "caseless"),
@@ -59,6 +60,7 @@ const FOREIGN_NAMES: [(&str, &str); 19] = [
     ("n", "no_auto_capture"),
     ("crlf", "newline = crlf"),
     ("pcre2", "dialect = pcre2"),
+    ("regex", "dialect = regex"),
     ("backtrack_limit", "match_limit"),
 ];
 
@@ -71,7 +73,8 @@ const NEWLINES: [(&str, Newline); 6] = [
     ("nul", Newline::Nul),
 ];
 const BSRS: [(&str, Bsr); 2] = [("unicode", Bsr::Unicode), ("anycrlf", Bsr::AnyCrLf)];
-const DIALECTS: [(&str, Dialect); 2] = [("pcre", Dialect::Pcre), ("pcre2", Dialect::Pcre2)];
+const DIALECTS: [(&str, Dialect); 3] =
+    [("pcre", Dialect::Pcre), ("pcre2", Dialect::Pcre2), ("regex", Dialect::Regex)];
 
 /// Applies `name`, or `name = value`, to `options`. A later value replaces an earlier one.
 ///
@@ -105,7 +108,35 @@ pub fn set_option(
             *flag(options) = true;
         }
     }
-    Ok(())
+    if options.dialect == Dialect::Regex { check_for_regex(options) } else { Ok(()) }
+}
+
+/// Refuses `dialect = regex` without its feature, or with an option that only PCRE has.
+fn check_for_regex(options: &Options) -> Result<(), OptionError> {
+    if !cfg!(feature = "regex-dialect") {
+        let Diagnostic { message, help, .. } =
+            ErrorKind::RegexDialectIsOff.at(Span::default()).describe(b"");
+        return Err(OptionError::Value(format!("{message}\nhelp: {help}")));
+    }
+    let only_in_pcre = [
+        (options.dupnames, "dupnames", "give each group a name of its own"),
+        (options.no_auto_capture, "no_auto_capture", "write `(?:...)` for a group to ignore"),
+        (options.firstline, "firstline", "search only the first of the haystack's lines"),
+        (options.extra, "extra", "remove it: unknown escapes are always refused"),
+        (options.javascript_compat, "javascript_compat", "keep only one of the two"),
+        (options.bsr != Bsr::default(), "bsr", r"remove it: there is no `\R`"),
+        (
+            options.newline == Newline::Any,
+            "newline = any",
+            "write `crlf` for its CRLF mode, or `lf`, `cr` or `nul` for its line terminator",
+        ),
+    ];
+    match only_in_pcre.iter().find(|(is_given, ..)| *is_given) {
+        Some((_, name, help)) => Err(OptionError::Name(format!(
+            "`{name}` has no meaning under `dialect = regex`\nhelp: {help}"
+        ))),
+        None => Ok(()),
+    }
 }
 
 fn unknown(name: &str) -> OptionError {

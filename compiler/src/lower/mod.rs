@@ -13,10 +13,12 @@ mod items;
 mod lookbehind;
 mod properties;
 mod references;
+#[cfg(feature = "regex-dialect")]
+mod regex;
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::hir::{EmptyMatches, Encoding, Hir, Kind, Node, Settings};
-use crate::options::{Haystack, Newline, Options};
+use crate::options::{Dialect, Haystack, Newline, Options};
 use crate::span::Span;
 use crate::syntax::{self, Pattern};
 
@@ -30,6 +32,12 @@ pub fn parse(pattern: &[u8], options: &Options) -> Result<Hir, Diagnostic> {
 
 /// As [`parse`], with the mistake as a kind and a span.
 pub fn lower(pattern: &[u8], options: &Options) -> Result<Hir, Error> {
+    if options.dialect == Dialect::Regex {
+        #[cfg(feature = "regex-dialect")]
+        return regex::lower(pattern, options);
+        #[cfg(not(feature = "regex-dialect"))]
+        return Err(crate::diagnostic::ErrorKind::RegexDialectIsOff.at(Span::new(0, pattern.len())));
+    }
     let mut tree = syntax::parse(pattern, options);
     if let Some(error) = tree.error.take() {
         return Err(error);

@@ -110,18 +110,17 @@ pub(super) fn property(name: &str, caseless: bool, rules: &Rules) -> Option<Char
         "xps" | "xsp" => Some(unicode_posix(Posix::Space, rules)),
         "xwd" => Some(unicode_posix(Posix::Word, rules)),
         "xuc" => Some(set_of(&[(0x24, 0x24), (0x40, 0x40), (0x60, 0x60), (0xA0, 0x10_FFFF)])),
-        _ if name.len() <= 2
-            && let Some(category) = unicode::general_category(name) =>
-        {
-            Some(category)
+        _ => {
+            let category = if name.len() <= 2 { unicode::general_category(name) } else { None };
+            let script = match rules.scripts_have_extensions {
+                true => unicode::script_extensions,
+                false => unicode::script,
+            };
+            category
+                .or_else(|| script(name))
+                .or_else(|| unicode::boolean_property(name))
+                .or_else(|| unicode::bidi_class(name.strip_prefix("bidi")?))
         }
-        _ => if rules.scripts_have_extensions {
-            unicode::script_extensions(name)
-        } else {
-            unicode::script(name)
-        }
-        .or_else(|| unicode::boolean_property(name))
-        .or_else(|| unicode::bidi_class(name.strip_prefix("bidi")?)),
     }
 }
 

@@ -127,14 +127,9 @@ impl Parser<'_> {
 
     /// Reads one character, escape or POSIX class.
     pub(super) fn member(&mut self, ends_range: bool) -> Parsed<Escaped> {
-        let member = match self.peek() {
-            Some(b'\\') if !self.is_quoting => self.class_escape(ends_range)?,
-            Some(b'[')
-                if !self.is_quoting
-                    && let Some(end) = self.posix_end() =>
-            {
-                Escaped::Class(self.posix_class(end)?)
-            }
+        let member = match (self.peek(), self.posix_end()) {
+            (Some(b'\\'), _) if !self.is_quoting => self.class_escape(ends_range)?,
+            (_, Some(end)) if !self.is_quoting => Escaped::Class(self.posix_class(end)?),
             _ => Escaped::Character(self.next_character().unwrap_or_default()),
         };
         if let Escaped::Character(character) = member {

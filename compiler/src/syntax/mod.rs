@@ -23,6 +23,12 @@ pub use ast::*;
 pub use flags::Flags;
 pub use parser::parse;
 pub use settings::Globals;
+#[cfg(feature = "regex-dialect")]
+pub(crate) use {
+    parser::LONGEST_PATTERN,
+    quantifier::LARGEST_COUNT,
+    reference::{MOST_GROUPS, MOST_NAMED_GROUPS},
+};
 
 /// The parser's result for one construct.
 type Parsed<T> = Result<T, crate::diagnostic::Error>;

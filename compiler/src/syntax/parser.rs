@@ -7,7 +7,7 @@ use crate::options::Options;
 use crate::sets::CharSet;
 use crate::span::Span;
 
-const LONGEST_PATTERN: usize = 1 << 20;
+pub(crate) const LONGEST_PATTERN: usize = 1 << 20;
 /// The parser gives up after this many mistakes, since each may cost a scan of the pattern.
 const MOST_MISTAKES: u32 = 8;
 

@@ -4,7 +4,7 @@ use super::parser::Parser;
 use super::{Anchor, Item, ItemKind, Parsed, Quantifier, Suffix, Verb};
 use crate::diagnostic::ErrorKind;
 
-const LARGEST_COUNT: u32 = 65_535;
+pub(crate) const LARGEST_COUNT: u32 = 65_535;
 
 /// The fewest and the most repetitions.
 type Counts = (u32, Option<u32>);

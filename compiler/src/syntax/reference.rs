@@ -7,8 +7,8 @@ use crate::sets::CharSet;
 use crate::span::Span;
 use crate::unicode;
 
-const MOST_GROUPS: u32 = 65_535;
-const MOST_NAMED_GROUPS: u32 = 10_000;
+pub(crate) const MOST_GROUPS: u32 = 65_535;
+pub(crate) const MOST_NAMED_GROUPS: u32 = 10_000;
 const LONGEST_NAME: usize = 128;
 
 impl Parser<'_> {
