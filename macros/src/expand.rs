@@ -14,7 +14,8 @@ use crate::invocation::Invocation;
 
 /// Searches that find nothing, for a pattern that did not compile.
 const STAND_IN: &str = "\
-    fn search<S>(_: &[u8], _: usize, _: Flags, _: &mut S) -> Outcome { Ok(false) } \
+    pub type State = NoState; \
+    fn search<S>(_: &[u8], _: usize, _: Flags, _: &mut S, _: &mut State) -> Outcome { Ok(false) } \
     fn search_with_callouts<S, C>(_: &[u8], _: usize, _: Flags, _: &mut S, _: C) -> Outcome \
     { Ok(false) }";
 

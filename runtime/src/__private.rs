@@ -23,6 +23,7 @@ pub use crate::automata::generated::*;
 pub use crate::engine::generated::*;
 pub use crate::kernels::generated::*;
 pub use crate::prefilter::generated::*;
+pub use crate::state::{Carried, NoState, SearchState};
 pub use crate::unicode::generated::*;
 
 /// The primitive types, for code that stands among a user's items, which may shadow them.

@@ -44,6 +44,7 @@ mod automata;
 mod engine;
 mod kernels;
 mod prefilter;
+mod state;
 mod unicode;
 
 #[doc(hidden)]

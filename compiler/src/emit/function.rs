@@ -19,6 +19,7 @@ const SMALL: usize = 40;
 /// The places that must scan one set for the ends of its runs to be worth remembering.
 const OFTEN: usize = 3;
 const PARAMETERS: &str = "h: &[u8], from: usize, flags: Flags, slots: &mut S";
+const STATE: &str = ", state: &mut State";
 
 /// Rust source for one pattern.
 #[derive(Clone, Debug)]
@@ -38,14 +39,15 @@ pub fn matcher(plan: &Plan) -> Matcher {
     let mut source = if plan.prefilter.as_ref().is_some_and(Prefilter::refuses_most_lines)
         && is_large(&plan.search)
     {
-        doorway() + &function("search_fully", "", &plan.search, plan, &mut tables)
+        doorway() + &function("search_fully", STATE, &plan.search, plan, &mut tables)
     } else {
-        function("search", "", &plan.search, plan, &mut tables)
+        function("search", STATE, &plan.search, plan, &mut tables)
     };
     if let Some(search) = &plan.with_callouts {
         let callout = ", callout: &mut CalloutHandler<'_>";
         source += &function("search_with_callouts", callout, search, plan, &mut tables);
     }
+    _ = write!(source, "pub type State = Carried<{}>;", usize::from(plan.prefilter.is_some()));
     source += &tables.items();
     source.extend(plan.prefilter.iter().map(|prefilter| prefilter.to_rust()));
     source.extend(plan.dfa.iter().map(|dfa| dfa.to_rust()));
@@ -61,9 +63,9 @@ fn is_large(search: &Search) -> bool {
 /// Entering a large function costs as much as the prefilter's search of a line.
 fn doorway() -> String {
     format!(
-        "#[inline] pub fn search<S: Slots>({PARAMETERS}) -> Outcome {{ \
+        "#[inline] pub fn search<S: Slots>({PARAMETERS}{STATE}) -> Outcome {{ \
          if PREFILTER.refuses_line(h, from, flags) {{ return Ok(false); }} \
-         search_fully(h, from, flags, slots) }}"
+         search_fully(h, from, flags, slots, state) }}"
     )
 }
 
@@ -138,7 +140,7 @@ fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) 
         _ => text.extend(speller.locals.iter().map(|local| format!("let mut v{local} = 0usize;"))),
     }
     if flow.tests().any(|test| *test == Test::Candidate) {
-        text += "let mut starts = Starts::new();";
+        text += "let [starts] = &mut state.starts;";
     }
     if let Some(budget) = search.budget {
         _ = write!(

@@ -121,9 +121,9 @@ impl Interface<'_> {
         let all = self.hir.slot_count();
         let span = if self.matcher.reads_groups { all } else { 2 };
         let mut source = format!(
-            "type AllSlots = [usize; {all}]; type SpanSlots = [usize; {span}]; \
-             #[inline] fn search<S: Slots>(h: &[u8], from: usize, flags: Flags, slots: &mut S) \
-             -> Outcome {{ search(h, from, flags, slots) }}"
+            "type AllSlots = [usize; {all}]; type SpanSlots = [usize; {span}]; type State = State; \
+             #[inline] fn search<S: Slots>(h: &[u8], from: usize, flags: Flags, slots: &mut S, \
+             state: &mut State) -> Outcome {{ search(h, from, flags, slots, state) }}"
         );
         if !self.hir.callouts.is_empty() {
             source += "fn search_with_callouts(h: &[u8], from: usize, flags: Flags, \

@@ -12,6 +12,7 @@ use super::pattern::Pattern;
 use super::regex::{Regex, search_span};
 use super::span_methods::{let_re, span_methods, twins};
 use crate::engine::protocol::{Flags, Outcome};
+use crate::state::{AnyState, SearchState};
 
 /// Any pattern that searches `H`, for statics and tables. [`Regex::erase`] makes one.
 ///
@@ -27,7 +28,7 @@ use crate::engine::protocol::{Flags, Outcome};
 /// assert_eq!(kind.unwrap().0, "word");
 /// ```
 pub struct AnyRegex<H: ?Sized = str> {
-    search: fn(&[u8], usize, Flags, &mut [usize; 2]) -> Outcome,
+    search: fn(&[u8], usize, Flags, &mut [usize; 2], &mut AnyState) -> Outcome,
     source: &'static str,
     is_utf8: bool,
     haystack: PhantomData<fn(&H)>,
@@ -36,7 +37,7 @@ pub struct AnyRegex<H: ?Sized = str> {
 impl<H: Haystack + ?Sized> AnyRegex<H> {
     pub(super) const fn new<P: Pattern<Haystack = H>>() -> Self {
         Self {
-            search: search_span::<P>,
+            search: search_erased::<P>,
             source: P::SOURCE,
             is_utf8: P::IS_UTF8,
             haystack: PhantomData,
@@ -56,8 +57,23 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     span_methods!(H, ".erase()");
 }
 
+fn search_erased<P: Pattern>(
+    haystack: &[u8],
+    from: usize,
+    flags: Flags,
+    span: &mut [usize; 2],
+    any: &mut AnyState,
+) -> Outcome {
+    let mut state = P::State::NEW;
+    state.swap(any);
+    let outcome = search_span::<P>(haystack, from, flags, span, &mut state);
+    state.swap(any);
+    outcome
+}
+
 impl<H: Haystack + ?Sized> Searcher for AnyRegex<H> {
     type Haystack = H;
+    type State = AnyState;
 
     #[inline]
     fn is_utf8(&self) -> bool {
@@ -65,8 +81,15 @@ impl<H: Haystack + ?Sized> Searcher for AnyRegex<H> {
     }
 
     #[inline]
-    fn search(&self, haystack: &[u8], from: usize, flags: Flags, span: &mut [usize; 2]) -> Outcome {
-        (self.search)(haystack, from, flags, span)
+    fn search(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        flags: Flags,
+        span: &mut [usize; 2],
+        state: &mut AnyState,
+    ) -> Outcome {
+        (self.search)(haystack, from, flags, span, state)
     }
 }
 

@@ -44,9 +44,10 @@ pub struct Captures<'h, P: Pattern> {
 #[track_caller]
 pub(super) fn next<'h, P: Pattern, const ONCE: bool>(
     cursor: &mut Cursor<'h, P::Haystack>,
+    state: &mut P::State,
 ) -> Option<Captures<'h, P>> {
     let mut slots = P::AllSlots::EMPTY;
-    if or_panic(fill::<P, ONCE>(cursor, &mut slots)) {
+    if or_panic(fill::<P, ONCE>(cursor, &mut slots, state)) {
         Some(Captures::new(cursor.input.haystack, &slots))
     } else {
         None
@@ -57,9 +58,10 @@ pub(super) fn next<'h, P: Pattern, const ONCE: bool>(
 #[inline]
 pub(super) fn try_next<'h, P: Pattern, const ONCE: bool>(
     cursor: &mut Cursor<'h, P::Haystack>,
+    state: &mut P::State,
 ) -> Result<Option<Captures<'h, P>>, MatchError> {
     let mut slots = P::AllSlots::EMPTY;
-    match fill::<P, ONCE>(cursor, &mut slots) {
+    match fill::<P, ONCE>(cursor, &mut slots, state) {
         Ok(true) => Ok(Some(Captures::new(cursor.input.haystack, &slots))),
         Ok(false) => Ok(None),
         Err(error) => Err(error),
@@ -73,15 +75,16 @@ pub(super) fn try_next<'h, P: Pattern, const ONCE: bool>(
 fn fill<P: Pattern, const ONCE: bool>(
     cursor: &mut Cursor<'_, P::Haystack>,
     slots: &mut P::AllSlots,
+    state: &mut P::State,
 ) -> Result<bool, MatchError> {
     let found = match cursor.begin() {
         Ok(true) => {
             let Input { haystack, from, flags } = cursor.input;
             answer(
                 if const { P::AllSlots::LEN > MOST_INLINED_SLOTS || ONCE && P::BULKY && !SMALL } {
-                    search_out_of_line::<P>(haystack.raw(), from, flags, slots)
+                    search_out_of_line::<P>(haystack.raw(), from, flags, slots, state)
                 } else {
-                    P::search(haystack.raw(), from, flags, slots)
+                    P::search(haystack.raw(), from, flags, slots, state)
                 },
             )
         }
@@ -99,8 +102,9 @@ fn search_out_of_line<P: Pattern>(
     from: usize,
     flags: Flags,
     slots: &mut P::AllSlots,
+    state: &mut P::State,
 ) -> Outcome {
-    P::search(haystack, from, flags, slots)
+    P::search(haystack, from, flags, slots, state)
 }
 
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]

@@ -5,18 +5,28 @@ use super::haystack::Haystack;
 use super::input::Input;
 use super::matched::Match;
 use crate::engine::protocol::{Flags, Outcome};
+use crate::state::SearchState;
 
 /// Finds spans. It is all that [`Regex`](crate::Regex) and [`AnyRegex`](crate::AnyRegex) differ
 /// in, as far as the methods without captures go.
 pub trait Searcher: Copy {
     /// What it searches.
     type Haystack: Haystack + ?Sized;
+    /// What one search leaves for the next.
+    type State: SearchState;
 
     /// Whether a character is a code point.
     fn is_utf8(&self) -> bool;
 
     /// Searches from a start that has been checked, and leaves the match in `span`.
-    fn search(&self, haystack: &[u8], from: usize, flags: Flags, span: &mut [usize; 2]) -> Outcome;
+    fn search(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        flags: Flags,
+        span: &mut [usize; 2],
+        state: &mut Self::State,
+    ) -> Outcome;
 }
 
 /// The first match in `input`.
@@ -25,7 +35,7 @@ pub(super) fn find<'h, S: Searcher>(
     searcher: &S,
     input: Input<'h, S::Haystack>,
 ) -> Result<Option<Match<'h, S::Haystack>>, MatchError> {
-    Cursor::new(input, searcher.is_utf8()).next_match(searcher)
+    Cursor::new(input, searcher.is_utf8()).next_match(searcher, &mut { S::State::NEW })
 }
 
 /// Where the next search of a haystack starts.
@@ -65,11 +75,12 @@ impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
     pub(super) fn next_match<S: Searcher<Haystack = H>>(
         &mut self,
         searcher: &S,
+        state: &mut S::State,
     ) -> Result<Option<Match<'h, H>>, MatchError> {
         let Input { haystack, from, flags } = self.input;
         let mut span = [0; 2];
         let found = match self.begin() {
-            Ok(true) => answer(searcher.search(haystack.raw(), from, flags, &mut span)),
+            Ok(true) => answer(searcher.search(haystack.raw(), from, flags, &mut span, state)),
             ended => ended,
         };
         self.conclude(found, span)

@@ -11,6 +11,7 @@ use super::haystack::Text;
 use super::input::Input;
 use super::matched::Match;
 use super::pattern::Pattern;
+use crate::state::SearchState;
 
 /// Defines an iterator over a private state, with what all the iterators have in common.
 macro_rules! iterator {
@@ -23,7 +24,7 @@ macro_rules! iterator {
 
         impl<$param: $bound> Clone for $name<'_, $param> {
             fn clone(&self) -> Self {
-                Self($state { cursor: self.0.cursor.clone(), ..self.0 })
+                Self($state { cursor: self.0.cursor.clone(), state: self.0.state.clone(), ..self.0 })
             }
         }
 
@@ -39,12 +40,13 @@ macro_rules! iterator {
 pub(super) struct Finder<'h, R: Searcher> {
     searcher: R,
     cursor: Cursor<'h, R::Haystack>,
+    state: R::State,
 }
 
 impl<'h, R: Searcher> Finder<'h, R> {
     #[inline]
     pub(super) fn new(searcher: R, input: Input<'h, R::Haystack>) -> Self {
-        Self { cursor: Cursor::new(input, searcher.is_utf8()), searcher }
+        Self { cursor: Cursor::new(input, searcher.is_utf8()), searcher, state: R::State::NEW }
     }
 }
 
@@ -68,7 +70,7 @@ impl<'h, R: Searcher> Iterator for Matches<'h, R> {
     #[inline]
     #[track_caller]
     fn next(&mut self) -> Option<Self::Item> {
-        or_panic(self.0.cursor.next_match(&self.0.searcher))
+        or_panic(self.0.cursor.next_match(&self.0.searcher, &mut self.0.state))
     }
 }
 
@@ -88,7 +90,7 @@ impl<'h, R: Searcher> Iterator for TryMatches<'h, R> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.cursor.next_match(&self.0.searcher).transpose()
+        self.0.cursor.next_match(&self.0.searcher, &mut self.0.state).transpose()
     }
 }
 
@@ -96,12 +98,13 @@ impl<'h, R: Searcher> Iterator for TryMatches<'h, R> {
 pub(super) struct Capturer<'h, P: Pattern> {
     pattern: PhantomData<fn() -> P>,
     cursor: Cursor<'h, P::Haystack>,
+    state: P::State,
 }
 
 impl<'h, P: Pattern> Capturer<'h, P> {
     #[inline]
     pub(super) fn new(input: Input<'h, P::Haystack>) -> Self {
-        Self { pattern: PhantomData, cursor: Cursor::new(input, P::IS_UTF8) }
+        Self { pattern: PhantomData, cursor: Cursor::new(input, P::IS_UTF8), state: P::State::NEW }
     }
 }
 
@@ -126,7 +129,7 @@ impl<'h, P: Pattern> Iterator for CaptureMatches<'h, P> {
     #[inline]
     #[track_caller]
     fn next(&mut self) -> Option<Self::Item> {
-        captures::next::<P, false>(&mut self.0.cursor)
+        captures::next::<P, false>(&mut self.0.cursor, &mut self.0.state)
     }
 }
 
@@ -146,7 +149,7 @@ impl<'h, P: Pattern> Iterator for TryCaptureMatches<'h, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        captures::try_next::<P, false>(&mut self.0.cursor).transpose()
+        captures::try_next::<P, false>(&mut self.0.cursor, &mut self.0.state).transpose()
     }
 }
 
@@ -154,6 +157,7 @@ impl<'h, P: Pattern> Iterator for TryCaptureMatches<'h, P> {
 pub(super) struct Splitter<'h, R: Searcher> {
     searcher: R,
     cursor: Cursor<'h, R::Haystack>,
+    state: R::State,
     piece_start: usize,
     pieces_left: usize,
 }
@@ -162,7 +166,7 @@ impl<'h, R: Searcher> Splitter<'h, R> {
     #[inline]
     pub(super) fn new(searcher: R, input: Input<'h, R::Haystack>, pieces: usize) -> Self {
         let cursor = Cursor::new(input, searcher.is_utf8());
-        Self { searcher, cursor, piece_start: 0, pieces_left: pieces }
+        Self { searcher, cursor, state: R::State::NEW, piece_start: 0, pieces_left: pieces }
     }
 
     #[inline]
@@ -171,7 +175,7 @@ impl<'h, R: Searcher> Splitter<'h, R> {
         let separator = match pieces_left {
             0 => return Ok(None),
             1 => self.cursor.begin().map(|_| None)?,
-            _ => self.cursor.next_match(&self.searcher)?,
+            _ => self.cursor.next_match(&self.searcher, &mut self.state)?,
         };
         let (haystack, start) = (self.cursor.input.haystack, self.piece_start);
         let Some(separator) = separator else {

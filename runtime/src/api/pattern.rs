@@ -2,6 +2,7 @@
 
 use super::haystack::Haystack;
 use crate::engine::protocol::{CalloutHandler, Flags, Outcome, Slots};
+use crate::state::SearchState;
 
 /// A compiled pattern: the `P` of [`Regex<P>`](crate::Regex).
 ///
@@ -31,6 +32,9 @@ pub trait Pattern: Sized {
     /// The slots that a search for the span alone needs.
     #[doc(hidden)]
     type SpanSlots: Slots;
+    /// What one search leaves for the next.
+    #[doc(hidden)]
+    type State: SearchState;
 
     /// The pattern as written.
     #[doc(hidden)]
@@ -54,7 +58,13 @@ pub trait Pattern: Sized {
 
     /// Searches, passing over any callouts.
     #[doc(hidden)]
-    fn search<S: Slots>(haystack: &[u8], from: usize, flags: Flags, slots: &mut S) -> Outcome;
+    fn search<S: Slots>(
+        haystack: &[u8],
+        from: usize,
+        flags: Flags,
+        slots: &mut S,
+        state: &mut Self::State,
+    ) -> Outcome;
 
     /// Searches, and asks `handler` at each callout.
     #[doc(hidden)]
@@ -66,7 +76,7 @@ pub trait Pattern: Sized {
         slots: &mut Self::AllSlots,
         _handler: &mut CalloutHandler<'_>,
     ) -> Outcome {
-        Self::search(haystack, from, flags, slots)
+        Self::search(haystack, from, flags, slots, &mut { Self::State::NEW })
     }
 
     /// The named groups of the match that `slots` records.

@@ -16,6 +16,7 @@ use super::matched::Match;
 use super::pattern::Pattern;
 use super::span_methods::{let_re, span_methods, twins};
 use crate::engine::protocol::{Flags, Outcome, Slots};
+use crate::state::SearchState;
 
 /// A pattern that [`pcre!`](crate::pcre) has compiled. It is zero-sized: `P` stands for its code.
 ///
@@ -63,7 +64,9 @@ impl<P: Pattern> Regex<P> {
         &self,
         haystack: impl Into<Input<'h, P::Haystack>>,
     ) -> Option<Captures<'h, P>> {
-        captures::next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8))
+        captures::next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8), &mut {
+            P::State::NEW
+        })
     }
 
     /// As [`captures`](Self::captures), without the panic.
@@ -82,7 +85,9 @@ impl<P: Pattern> Regex<P> {
         &self,
         haystack: impl Into<Input<'h, P::Haystack>>,
     ) -> Result<Option<Captures<'h, P>>, MatchError> {
-        captures::try_next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8))
+        captures::try_next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8), &mut {
+            P::State::NEW
+        })
     }
 
     /// As [`captures`](Self::captures), for a match that runs from the search's start to the
@@ -192,15 +197,17 @@ pub(super) fn search_span<P: Pattern>(
     from: usize,
     flags: Flags,
     span: &mut [usize; 2],
+    state: &mut P::State,
 ) -> Outcome {
     let mut slots = P::SpanSlots::EMPTY;
-    let outcome = P::search(haystack, from, flags, &mut slots);
+    let outcome = P::search(haystack, from, flags, &mut slots, state);
     *span = [slots.read(0), slots.read(1)];
     outcome
 }
 
 impl<P: Pattern> Searcher for Regex<P> {
     type Haystack = P::Haystack;
+    type State = P::State;
 
     #[inline]
     fn is_utf8(&self) -> bool {
@@ -208,8 +215,15 @@ impl<P: Pattern> Searcher for Regex<P> {
     }
 
     #[inline]
-    fn search(&self, haystack: &[u8], from: usize, flags: Flags, span: &mut [usize; 2]) -> Outcome {
-        search_span::<P>(haystack, from, flags, span)
+    fn search(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        flags: Flags,
+        span: &mut [usize; 2],
+        state: &mut P::State,
+    ) -> Outcome {
+        search_span::<P>(haystack, from, flags, span, state)
     }
 }
 
