@@ -3,21 +3,32 @@
 use std::path::PathBuf;
 
 use crate::Result;
+use crate::standing::Peer;
 
 pub const USAGE: &str = "\
-usage: cargo run -p ctpcre-bench -- [speed] [hostile] [build] [OPTIONS]
+usage: cargo run -p ctpcre-bench -- [speed] [hostile] [mutate] [build] [OPTIONS]
 
   speed            race regex, PCRE2-JIT and fancy-regex (the default)
   hostile          time hostile text of two sizes on a 64 KiB stack
+  mutate           race small changes of each row's pattern and text, and list the slow ones
   build            compare build times with that of regex
 
   --suite DIR      take the rows from a folder in rebar's format, not the built-in ones
   --filter TEXT    only the rows whose names hold TEXT; may be repeated, or be a list: a,b
-  --pcre2          compile every pattern with `dialect = pcre2`
-  --quick          take fewer and shorter samples
+                   for mutate, ROW~CHANGE picks one mutant, and ~CHANGE one kind
+  --with PEERS     also race resharp, or hyperscan (which needs libhs), or both: a,b
   --alone          leave the peers out, as for a profiler
+  --pcre2          compile every pattern with `dialect = pcre2`
+  --checkout DIR   measure the ctpcre of another checkout
+  --quick          take fewer and shorter samples
   --check          only check the counts, unoptimised and on small input (speed and hostile)
-  --chart FILE     draw the speed ratios as SVG
+  --build-only     build the timed programs, and do not run them
+  --runner COMMAND run each row's timed program through COMMAND, such as 'taskset -c 1'
+  --save FILE      for speed or mutate: keep every sample, as JSON lines
+  --compare FILE   for speed or mutate: compare with the samples that --save kept
+  --chart FILE     for speed: draw the ratios as SVG
+  --sample N       for mutate: only N of the mutants
+  --seed N         for mutate: other mutants, and another sample
   --patterns FILE  for build: one pattern a line, or JSON lines with a \"pattern\"
 
 The exit status is 1 if anything fails or two counts differ, but not if a target is missed.";
@@ -26,23 +37,17 @@ The exit status is 1 if anything fails or two counts differ, but not if a target
 pub enum Part {
     Speed,
     Hostile,
+    Mutate,
     Build,
 }
 
-/// How long to measure for.
+/// How long to measure for. `ctpcre_race` knows the variants by name.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Effort {
     #[default]
     Full,
     Quick,
     Check,
-}
-
-impl Effort {
-    /// The same in the scratch program.
-    pub fn to_rust(self) -> String {
-        format!("ctpcre_race::Effort::{}", format!("{self:?}").to_uppercase())
-    }
 }
 
 #[derive(Debug, Default)]
@@ -53,6 +58,15 @@ pub struct Arguments {
     pub pcre2: bool,
     pub effort: Effort,
     pub alone: bool,
+    pub extra_peers: Vec<Peer>,
+    pub checkout: Option<PathBuf>,
+    pub build_only: bool,
+    /// A command and its first arguments.
+    pub runner: Vec<String>,
+    pub save: Option<PathBuf>,
+    pub compare: Option<PathBuf>,
+    pub sample: Option<usize>,
+    pub seed: u64,
     pub chart: Option<PathBuf>,
     pub patterns: Option<PathBuf>,
 }
@@ -65,6 +79,7 @@ impl Arguments {
             match word.as_str() {
                 "speed" => arguments.parts.push(Part::Speed),
                 "hostile" => arguments.parts.push(Part::Hostile),
+                "mutate" => arguments.parts.push(Part::Mutate),
                 "build" => arguments.parts.push(Part::Build),
                 "--suite" => arguments.suite = Some(value()?.into()),
                 "--filter" => arguments.filters.extend(value()?.split(',').map(str::to_owned)),
@@ -72,6 +87,20 @@ impl Arguments {
                 "--quick" => arguments.effort = Effort::Quick,
                 "--check" => arguments.effort = Effort::Check,
                 "--alone" => arguments.alone = true,
+                "--with" => {
+                    for name in value()?.split(',') {
+                        arguments.extra_peers.push(extra_peer(name)?);
+                    }
+                }
+                "--checkout" => arguments.checkout = Some(value()?.into()),
+                "--build-only" => arguments.build_only = true,
+                "--runner" => {
+                    arguments.runner = value()?.split_whitespace().map(Into::into).collect()
+                }
+                "--save" => arguments.save = Some(value()?.into()),
+                "--compare" => arguments.compare = Some(value()?.into()),
+                "--sample" => arguments.sample = Some(number(&word, &value()?)?),
+                "--seed" => arguments.seed = number(&word, &value()?)?,
                 "--chart" => arguments.chart = Some(value()?.into()),
                 "--patterns" => arguments.patterns = Some(value()?.into()),
                 _ => return Err(format!("unknown argument `{word}`\n\n{USAGE}").into()),
@@ -81,13 +110,41 @@ impl Arguments {
             arguments.parts.push(Part::Speed);
             arguments.parts.extend((arguments.effort == Effort::Check).then_some(Part::Hostile));
         }
+        let races = [Part::Speed, Part::Mutate].iter().filter(|it| arguments.parts.contains(it));
+        if (arguments.save.is_some() || arguments.compare.is_some()) && races.count() != 1 {
+            return Err("--save and --compare need either speed or mutate".into());
+        }
         Ok(arguments)
     }
 
     /// Whether the row called `name` is wanted.
     pub fn selects(&self, name: &str) -> bool {
-        self.filters.is_empty() || self.filters.iter().any(|filter| name.contains(filter))
+        self.filters.is_empty() || self.filters.iter().any(|filter| holds(name, filter))
     }
+
+    /// The peers that are asked to run each row.
+    pub fn peers(&self) -> Vec<Peer> {
+        let wanted = |peer: &Peer| peer.is_standard() || self.extra_peers.contains(peer);
+        Peer::ALL.into_iter().filter(|peer| !self.alone && wanted(peer)).collect()
+    }
+}
+
+/// What follows a `~` in a filter bears only on a mutant, whose name has one too.
+fn holds(name: &str, filter: &str) -> bool {
+    match (name.split_once('~'), filter.split_once('~')) {
+        (Some(name), Some(filter)) => name.0.contains(filter.0) && name.1.contains(filter.1),
+        (None, Some((row, _))) => name.contains(row),
+        (_, None) => name.contains(filter),
+    }
+}
+
+fn extra_peer(name: &str) -> Result<Peer> {
+    let peer = Peer::named(name).filter(|peer| !peer.is_standard());
+    Ok(peer.ok_or(format!("--with takes resharp and hyperscan, not `{name}`"))?)
+}
+
+fn number<T: std::str::FromStr>(option: &str, value: &str) -> Result<T> {
+    Ok(value.parse().map_err(|_| format!("{option} needs a whole number, not `{value}`"))?)
 }
 
 #[cfg(test)]
@@ -106,6 +163,13 @@ mod tests {
     }
 
     #[test]
+    fn a_filter_picks_a_mutant_and_its_row() {
+        let arguments = parse("mutate --filter date~lazy").unwrap();
+        assert!(arguments.selects("lines/date") && arguments.selects("lines/date~lazy-loop"));
+        assert!(!arguments.selects("lines/date~mark") && !arguments.selects("lines/uri~lazy-loop"));
+    }
+
+    #[test]
     fn a_check_covers_speed_and_hostile_text() {
         assert_eq!(parse("--check").unwrap().parts, [Part::Speed, Part::Hostile]);
     }
@@ -113,6 +177,8 @@ mod tests {
     #[test]
     fn mistakes_are_named() {
         assert_eq!(parse("--suite").unwrap_err().to_string(), "--suite needs a value");
+        assert!(parse("--with re2").unwrap_err().to_string().ends_with("not `re2`"));
+        assert!(parse("--seed x").unwrap_err().to_string().contains("a whole number"));
         assert!(parse("sped").unwrap_err().to_string().starts_with("unknown argument `sped`"));
     }
 }

@@ -27,7 +27,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         None => generate::product_patterns(100),
     };
     let patterns: Vec<_> = patterns.iter().map(|text| Pattern::new(text, Kind::Str)).collect();
-    let ours = Scratch::new("with-ctpcre", "with-ctpcre/target", &[Dependency::Ctpcre])?;
+    let ctpcre = Dependency::Ctpcre(arguments.checkout.as_deref());
+    let ours = Scratch::new("with-ctpcre", "with-ctpcre/target", &[ctpcre])?;
     let theirs = Scratch::new("with-regex", "with-regex/target", &[Dependency::Regex])?;
     let source = program(&patterns, arguments.pcre2);
     let (mut rows, mut verdicts, mut regex_seconds) = (Vec::new(), Vec::new(), 0.0);

@@ -1,7 +1,7 @@
 //! A bar chart of ctpcre's speed over that of each row's best peer, on a logarithmic scale.
 
 use crate::report::{figure, geometric_mean};
-use crate::speed::{BEST, Standing};
+use crate::standing::{Against, Standing};
 
 const WIDTH: f64 = 820.0;
 const LINE: f64 = 16.0;
@@ -17,7 +17,7 @@ const SCALE: (f64, f64) = (0.25, 64.0);
 pub fn draw(standings: &[Standing]) -> String {
     let (mut bars, mut y) = (String::new(), TOP);
     for suite in standings.chunk_by(|a, b| a.suite() == b.suite()) {
-        let rows = suite.iter().filter_map(|row| Some((&row.name, row.ratio(BEST)?)));
+        let rows = suite.iter().filter_map(|row| Some((&row.name, row.ratio(Against::Best)?)));
         let (names, ratios): (Vec<&String>, Vec<f64>) = rows.unzip();
         if ratios.is_empty() {
             continue;

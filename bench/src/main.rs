@@ -1,18 +1,24 @@
 //! The benchmark: speed against other engines, growth on hostile text, and build time.
 //!
-//! Patterns are compiled at build time, so each part writes a program under `target/bench`,
-//! has cargo build it, and reports on it in Markdown.
+//! Patterns are compiled at build time, so each part writes programs under `target/bench`,
+//! has cargo build them, and reports in Markdown.
 
 mod arguments;
 mod build_time;
 mod chart;
+mod compare;
+mod counter;
 mod generate;
 mod hostile;
+mod mutate;
 mod pattern;
+mod programs;
 mod report;
 mod scratch;
 mod speed;
+mod standing;
 mod suite;
+mod targets;
 
 use std::process::ExitCode;
 
@@ -40,6 +46,7 @@ fn run(arguments: &Arguments) -> Result<()> {
     arguments.parts.iter().try_for_each(|part| match part {
         Part::Speed => speed::run(arguments),
         Part::Hostile => hostile::run(arguments),
+        Part::Mutate => mutate::run(arguments),
         Part::Build => build_time::run(arguments),
     })
 }

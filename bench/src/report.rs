@@ -33,6 +33,17 @@ pub fn target(met: bool, description: &str) {
     println!("- {}: {description}", if met { "met" } else { "MISSED" });
 }
 
+/// Fails with every one of `faults`, if there are any.
+pub fn fail_on(faults: &[String]) -> crate::Result<()> {
+    if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
+}
+
+/// The geometric mean as a figure, or nothing if there are no values.
+pub fn mean_figure(values: impl Iterator<Item = f64>) -> String {
+    let values: Vec<f64> = values.collect();
+    if values.is_empty() { String::new() } else { figure(geometric_mean(&values)) }
+}
+
 pub fn geometric_mean(values: &[f64]) -> f64 {
     (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
 }

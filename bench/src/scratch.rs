@@ -1,18 +1,20 @@
 //! The programs that the benchmark writes, builds and runs.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use crate::Result;
-use crate::arguments::Effort;
 
 /// A crate that a scratch program can depend on.
 #[derive(Clone, Copy)]
-pub enum Dependency {
-    Ctpcre,
-    Race,
+pub enum Dependency<'a> {
+    /// That of another checkout, or else of this one.
+    Ctpcre(Option<&'a Path>),
+    /// With these features.
+    Race(&'a [String]),
     Regex,
 }
 
@@ -22,46 +24,46 @@ pub enum Profile {
     Release,
 }
 
-/// One line of what `ctpcre_race` prints.
-#[derive(Clone, Debug)]
-pub struct Sample {
-    pub row: String,
-    pub contestant: String,
-    pub count: usize,
-    pub seconds: f64,
+impl Profile {
+    fn build(self) -> [&'static str; 3] {
+        ["build", "--profile", if self == Self::Release { "release" } else { "dev" }]
+    }
 }
+
+/// A program's path, or the first error in its source.
+pub type Built = std::result::Result<PathBuf, String>;
 
 /// A package under `target/bench`.
 pub struct Scratch {
-    name: &'static str,
     folder: PathBuf,
     target: PathBuf,
 }
 
 impl Scratch {
     /// The package `name`. Those with the same `target` build their dependencies once.
-    pub fn new(name: &'static str, target: &str, dependencies: &[Dependency]) -> Result<Self> {
+    pub fn new(name: &str, target: &str, dependencies: &[Dependency<'_>]) -> Result<Self> {
         let bench = Path::new(env!("CARGO_MANIFEST_DIR"));
         let root = bench.parent().ok_or("the benchmark should be inside the workspace")?;
         let home = root.join("target/bench");
-        let scratch = Self { name, folder: home.join(name), target: home.join(target) };
+        let scratch = Self { folder: home.join(name), target: home.join(target) };
         let mut manifest = format!(
             "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[dependencies]\n"
         );
         for dependency in dependencies {
             manifest += &match dependency {
-                Dependency::Ctpcre => format!("ctpcre.path = {:?}\n", root.join("runtime")),
-                Dependency::Race => format!("ctpcre-race.path = {:?}\n", bench.join("race")),
+                Dependency::Ctpcre(checkout) => {
+                    let runtime = std::path::absolute(checkout.unwrap_or(root).join("runtime"))?;
+                    format!("ctpcre.path = {runtime:?}\n")
+                }
+                Dependency::Race(features) => {
+                    let path = bench.join("race");
+                    format!("ctpcre-race = {{ path = {path:?}, features = {features:?} }}\n")
+                }
                 Dependency::Regex => "regex = \"1\"\n".to_owned(),
             };
         }
         scratch.write("Cargo.toml", manifest.as_bytes())?;
         Ok(scratch)
-    }
-
-    /// A package that `ctpcre_race` runs in.
-    pub fn for_race(name: &'static str) -> Result<Self> {
-        Self::new(name, "target", &[Dependency::Ctpcre, Dependency::Race])
     }
 
     /// Writes a file of the package and gives its path. One that is unchanged is left alone, so
@@ -80,7 +82,7 @@ impl Scratch {
     pub fn build(&self, source: &str, profile: Profile) -> Result<f64> {
         self.write("src/main.rs", source.as_bytes())?;
         let start = Instant::now();
-        self.cargo(if profile == Profile::Release { &["build", "--release"] } else { &["build"] })?;
+        self.cargo(&profile.build())?;
         Ok(start.elapsed().as_secs_f64())
     }
 
@@ -92,41 +94,55 @@ impl Scratch {
         self.build(source, profile)
     }
 
-    /// Builds and runs a program that calls `ctpcre_race`, and gives its samples row by row.
-    pub fn race(&self, source: &str, effort: Effort) -> Result<Vec<Vec<Sample>>> {
-        let profile = if effort == Effort::Check { Profile::Debug } else { Profile::Release };
-        let program = self.target.join(format!("{profile:?}").to_lowercase()).join(self.name);
-        eprintln!("building and running {}", program.display());
-        self.build(source, profile)?;
-        let output = Command::new(&program).stderr(Stdio::inherit()).output()?;
-        let samples = String::from_utf8(output.stdout)?.lines().map(Sample::parse).collect();
-        let samples: Vec<Sample> = Option::ok_or(samples, "the program printed a stray line")?;
-        if !output.status.success() {
-            let last = samples.last().map_or("none", |sample| &sample.row);
-            return Err(format!("{}; the last row to finish was {last}", output.status).into());
+    /// Builds several programs side by side, each given as its name and its source.
+    pub fn build_each(
+        &self,
+        programs: &[(String, String)],
+        profile: Profile,
+    ) -> Result<Vec<Built>> {
+        if programs.is_empty() {
+            return Ok(Vec::new());
         }
-        Ok(samples.chunk_by(|a, b| a.row == b.row).map(<[_]>::to_vec).collect())
+        let mut cargo = self.command(&profile.build());
+        cargo.args(["--keep-going", "--message-format=json"]).stderr(Stdio::piped());
+        for (name, source) in programs {
+            self.write(&format!("src/bin/{name}.rs"), source.as_bytes())?;
+            cargo.args(["--bin", name]);
+        }
+        let output = cargo.output().map_err(|error| format!("cannot run cargo: {error}"))?;
+        let mut built = BTreeMap::new();
+        let mut complaints = String::from_utf8_lossy(&output.stderr).into_owned();
+        for line in String::from_utf8_lossy(&output.stdout).lines() {
+            let Ok(record) = serde_json::from_str::<serde_json::Value>(line) else { continue };
+            let name = record["target"]["name"].as_str().unwrap_or_default().to_owned();
+            let text = |key| record["message"][key].as_str().unwrap_or_default();
+            if let Some(path) = record["executable"].as_str() {
+                built.insert(name, Ok(path.into()));
+            } else if text("level").starts_with("error") {
+                let headline = text("message").lines().next().unwrap_or_default();
+                built.entry(name).or_insert(Err(headline.to_owned()));
+                complaints += text("rendered");
+            }
+        }
+        // A program with neither a path nor an error was never reached.
+        let each: Option<_> = programs.iter().map(|(name, _)| built.remove(name)).collect();
+        Ok(each.ok_or(format!("`cargo build` failed in {}\n{complaints}", self.folder.display()))?)
     }
 
     fn cargo(&self, arguments: &[&str]) -> Result<()> {
-        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-        cargo.args(arguments).arg("--quiet").current_dir(&self.folder);
-        cargo.env("CARGO_TARGET_DIR", &self.target).env("PCRE2_SYS_STATIC", "1");
-        if !cargo.status().map_err(|error| format!("cannot run cargo: {error}"))?.success() {
+        let status = self.command(arguments).status();
+        if !status.map_err(|error| format!("cannot run cargo: {error}"))?.success() {
             return Err(
                 format!("`cargo {}` failed in {}", arguments[0], self.folder.display()).into()
             );
         }
         Ok(())
     }
-}
 
-impl Sample {
-    fn parse(line: &str) -> Option<Self> {
-        let [row, contestant, count, seconds] = *line.split('\t').collect::<Vec<_>>() else {
-            return None;
-        };
-        let (count, seconds) = (count.parse().ok()?, seconds.parse().ok()?);
-        Some(Self { row: row.into(), contestant: contestant.into(), count, seconds })
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+        cargo.args(arguments).arg("--quiet").current_dir(&self.folder);
+        cargo.env("CARGO_TARGET_DIR", &self.target).env("PCRE2_SYS_STATIC", "1");
+        cargo
     }
 }

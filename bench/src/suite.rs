@@ -9,9 +9,11 @@ use crate::arguments::{Arguments, Effort};
 use crate::pattern::{Kind, Pattern};
 use crate::{Result, generate};
 
-const BUILT_IN: [(&str, &str); 2] = [
+const BUILT_IN: [(&str, &str); 4] = [
+    ("cliffs", include_str!("../definitions/cliffs.toml")),
     ("lines", include_str!("../definitions/lines.toml")),
     ("pcre-only", include_str!("../definitions/pcre-only.toml")),
+    ("real/everyday", include_str!("../definitions/everyday.toml")),
 ];
 
 /// What is counted. The variants are those of `ctpcre_race::Model`.
@@ -30,6 +32,8 @@ pub struct Row {
     pub name: String,
     pub model: Model,
     pub pattern: Pattern,
+    /// If the pattern is a list of words with something around each, the words alone.
+    pub plain: Option<Pattern>,
     haystack: Value,
 }
 
@@ -86,8 +90,9 @@ impl Row {
         let Ok([text]) = <[String; 1]>::try_from(patterns(regex, folder)?) else { return Ok(None) };
         let kind = if is_set(bench, "unicode") { Kind::Unicode } else { Kind::Bytes };
         let pattern = Pattern { text, kind, caseless: is_set(bench, "case-insensitive") };
+        let plain = plain_list(regex, folder)?.map(|text| Pattern { text, ..pattern.clone() });
         let haystack = bench.get("haystack").ok_or("it has no haystack")?.clone();
-        Ok(Some(Self { name: name.to_owned(), model, pattern, haystack }))
+        Ok(Some(Self { name: name.to_owned(), model, pattern, plain, haystack }))
     }
 
     /// The text to search.
@@ -129,15 +134,18 @@ fn shape(mut bytes: Vec<u8>, spec: &Value) -> Vec<u8> {
 
 fn patterns(spec: &Value, folder: Option<&Path>) -> Result<Vec<String>> {
     let per_line = text_of(spec, "per-line");
-    let mut texts: Vec<String> = match (text_of(spec, "path"), folder) {
-        (Some(path), Some(folder)) => {
-            let text = read_text(&folder.join("regexes").join(path))?;
+    let mut texts: Vec<String> = match text_of(spec, "path") {
+        Some(path) => {
+            let text = match folder {
+                Some(folder) => read_text(&folder.join("regexes").join(path))?,
+                None => generate::word_list(path).ok_or(format!("no generator of {path}"))?,
+            };
             match per_line {
                 Some(_) => text.lines().map(str::to_owned).collect(),
                 None => vec![text.trim().to_owned()],
             }
         }
-        _ => match spec.get("patterns").unwrap_or(spec) {
+        None => match spec.get("patterns").unwrap_or(spec) {
             Value::String(text) => vec![text.clone()],
             Value::Array(texts) => texts.iter().filter_map(Value::as_str).map(Into::into).collect(),
             _ => return Err("its regex has neither `patterns` nor `path`".into()),
@@ -149,6 +157,16 @@ fn patterns(spec: &Value, folder: Option<&Path>) -> Result<Vec<String>> {
         *text = format!("{before}{body}{after}");
     }
     Ok(if per_line == Some("alternate") { vec![texts.join("|")] } else { texts })
+}
+
+fn plain_list(spec: &Value, folder: Option<&Path>) -> Result<Option<String>> {
+    let is_list = text_of(spec, "per-line") == Some("alternate") && is_set(spec, "literal");
+    let Some(mut bare) = spec.as_table().filter(|_| is_list && affixes(spec) != ["", ""]).cloned()
+    else {
+        return Ok(None);
+    };
+    bare.retain(|key, _| key != "prepend" && key != "append");
+    Ok(patterns(&Value::Table(bare), folder)?.pop())
 }
 
 fn escape(literal: &str) -> String {
@@ -205,10 +223,18 @@ mod tests {
     }
 
     #[test]
+    fn a_framed_list_has_a_plain_twin() {
+        let list = "patterns = ['a', 'b']\nliteral = true\nper-line = 'alternate'\n";
+        let framed = spec(&format!("{list}append = 's?'"));
+        assert_eq!(plain_list(&framed, None).unwrap().as_deref(), Some("a|b"));
+        assert_eq!(plain_list(&spec(list), None).unwrap(), None);
+    }
+
+    #[test]
     fn every_built_in_row_has_a_haystack() {
         let arguments = Arguments::parse(vec!["--check".into()]).unwrap();
         let rows = rows(&arguments).unwrap();
-        assert_eq!(rows.len(), 22);
+        assert_eq!(rows.len(), 48);
         for row in rows {
             assert!(row.haystack(&arguments).unwrap().len() > 4_000, "{}", row.name);
         }

@@ -16,13 +16,12 @@ pub struct Jit {
     context: *mut pcre2_match_context_8,
     stack: *mut pcre2_jit_stack_8,
     offsets: *const [usize; 2],
-    unicode: bool,
 }
 
 impl Jit {
     /// The JIT's code for the row, unless PCRE2 refuses its pattern.
-    pub fn new(row: &Row, unicode: bool) -> Option<Self> {
-        let flags = if unicode { PCRE2_UTF | PCRE2_UCP } else { 0 }
+    pub fn new(row: &Row) -> Option<Self> {
+        let flags = if row.unicode { PCRE2_UTF | PCRE2_UCP } else { 0 }
             | if row.caseless { PCRE2_CASELESS } else { 0 };
         let (pattern, length) = (row.pattern.as_ptr(), row.pattern.len());
         // SAFETY: the pattern's pointer and length are those of one string, and each pointer
@@ -39,47 +38,39 @@ impl Jit {
             pcre2_jit_stack_assign_8(context, None, stack.cast());
             pcre2_set_match_limit_8(context, u32::MAX);
             let offsets = pcre2_get_ovector_pointer_8(data).cast();
-            let jit = Self { code, data, context, stack, offsets, unicode };
+            let jit = Self { code, data, context, stack, offsets };
             (pcre2_jit_compile_8(code, PCRE2_JIT_COMPLETE) == 0).then_some(jit)
         }
     }
 
     /// The spans of the first match from `at`, up to the last group that is set.
     #[inline]
-    fn search(&mut self, text: &[u8], at: usize) -> &[[usize; 2]] {
+    fn search(&mut self, text: &[u8], at: usize, options: u32) -> &[[usize; 2]] {
         let Self { code, data, context, offsets, .. } = *self;
         // SAFETY: `at` is within `text`, and a Unicode row's text is valid and `at` is at one of
         // its characters. PCRE2 returns how many pairs of `offsets` it has written.
         unsafe {
-            match pcre2_jit_match_8(code, text.as_ptr(), text.len(), at, 0, data, context) {
+            match pcre2_jit_match_8(code, text.as_ptr(), text.len(), at, options, data, context) {
                 PCRE2_ERROR_NOMATCH => &[],
                 set @ 1.. => std::slice::from_raw_parts(offsets, set as usize),
-                error => panic!("PCRE2 gave up with error {error}"),
+                error => panic!("error {error}"),
             }
         }
     }
 
     #[inline]
     fn each_match(&mut self, text: &[u8], mut visit: impl FnMut(&[[usize; 2]])) {
-        let mut at = 0;
-        while at <= text.len()
-            && let spans @ &[[start, end], ..] = self.search(text, at)
-        {
+        let (mut at, mut options) = (0, 0);
+        while let spans @ &[[start, end], ..] = self.search(text, at, options) {
             visit(spans);
-            at = end;
-            if start == end {
-                at += 1;
-                while self.unicode && text.get(at).is_some_and(|byte| byte & 0xC0 == 0x80) {
-                    at += 1;
-                }
-            }
+            (at, options) = (end, if start == end { PCRE2_NOTEMPTY_ATSTART } else { 0 });
         }
     }
 }
 
 impl Peer for Jit {
     fn is_match(&mut self, text: &[u8]) -> bool {
-        !self.search(text, 0).is_empty()
+        !self.search(text, 0, 0).is_empty()
     }
 
     fn matches(&mut self, text: &[u8], mut visit: impl FnMut(usize, usize)) {

@@ -1,24 +1,40 @@
 //! The half of the benchmark that runs: the peers, and the clock.
 //!
-//! The driver writes a program that holds one `pcre!` for each row and calls [`race`] or
-//! [`grow`] on it. Each prints a line for each contestant: the row, the contestant, its count
-//! and its median time in seconds, with tabs between.
+//! The driver writes programs that each hold a few `pcre!`s and call [`main`]. One process does
+//! one job, which its arguments describe, so that an engine that hangs or aborts costs one row.
+//!
+//! A program prints lines of fields with tabs between. `trying` and a contestant's name come
+//! before its first run, and `stopped` and a reason if it does not finish. At the end, `timed`
+//! comes with each contestant's name, its count and its samples in seconds.
 
 mod clock;
+mod guard;
+#[cfg(feature = "hyperscan")]
+mod hyperscan;
 mod jit;
 mod peers;
+#[cfg(feature = "resharp")]
+mod resharp;
 
 use std::hint::black_box;
 
-use clock::Contestant;
-pub use clock::Effort;
+use clock::{Contestant, Effort, Field};
 
 /// The stack of the thread that searches hostile text.
 const HOSTILE_STACK: usize = 64 << 10;
 
+/// A function that counts with ctpcre in each of some texts: the lines, or the whole haystack.
+#[derive(Clone, Copy, Debug)]
+pub enum Ours {
+    /// For a row that is matched byte by byte.
+    Bytes(fn(&[&[u8]]) -> usize),
+    /// For a Unicode row.
+    Str(fn(&[&str]) -> usize),
+}
+
 /// What is counted, as rebar defines it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Model {
+enum Model {
     /// Matches.
     Count,
     /// The bytes of all matches.
@@ -31,69 +47,92 @@ pub enum Model {
     GrepCaptures,
 }
 
-/// A pattern and what to do with it.
-#[derive(Clone, Copy, Debug)]
-pub struct Row {
-    /// Its name in the report.
-    pub name: &'static str,
-    /// The pattern.
-    pub pattern: &'static str,
-    /// Whether case is ignored.
-    pub caseless: bool,
-    /// What is counted.
-    pub model: Model,
-    /// The file to search.
-    pub haystack: &'static str,
-    /// ctpcre's count.
-    pub ours: Ours,
+/// What a peer needs to know of a row.
+struct Row {
+    pattern: String,
+    caseless: bool,
+    unicode: bool,
+    model: Model,
 }
 
-/// A function that counts with ctpcre in each of some texts: the lines, or the whole haystack.
-#[derive(Clone, Copy, Debug)]
-pub enum Ours {
-    /// For a row that is matched byte by byte.
-    Bytes(fn(&[&[u8]]) -> usize),
-    /// For a Unicode row.
-    Str(fn(&[&str]) -> usize),
-}
-
-/// Times ctpcre on `row`, and with it every peer that can run it unless `alone`.
-pub fn race(row: &Row, effort: Effort, alone: bool) {
-    let haystack = read(row.haystack);
-    let texts: &[&[u8]] = &match row.model {
-        Model::Grep | Model::GrepCaptures => lines(&haystack),
-        _ => vec![&haystack[..]],
-    };
-    let mut contestants = vec![match row.ours {
-        Ours::Bytes(count) => Contestant::new("ctpcre", move || count(black_box(texts))),
-        Ours::Str(count) => {
-            let valid = |text| str::from_utf8(text).expect("the driver has checked the text");
-            let texts: Vec<&str> = texts.iter().copied().map(valid).collect();
-            Contestant::new("ctpcre", move || count(black_box(&texts)))
+/// Does the job that the arguments describe, with one of `counters`:
+///
+/// ```text
+/// COUNTER EFFORT race MODEL CASELESS PATTERN_FILE HAYSTACK_FILE [PEER]...
+/// COUNTER EFFORT grow SMALL_FILE LARGE_FILE
+/// ```
+pub fn main(counters: &[Ours]) {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let [counter, effort, job @ ..] = &arguments[..] else { panic!("too few arguments") };
+    let ours = counters[counter.parse::<usize>().expect("a counter is chosen by its index")];
+    let effort = Effort::named(effort);
+    match (job, ours) {
+        (["race", model, caseless, pattern, haystack, names @ ..], _) => {
+            let row = Row {
+                pattern: String::from_utf8(read(pattern)).expect("a pattern is UTF-8"),
+                caseless: *caseless == "true",
+                unicode: matches!(ours, Ours::Str(_)),
+                model: Model::named(model),
+            };
+            race(effort, ours, &row, &read(haystack), names);
         }
-    }];
-    if !alone {
-        contestants.extend(peers::all(row, texts));
+        (["grow", small, large], Ours::Bytes(count)) => {
+            let [small, large] = [*small, *large].map(read);
+            let thread = std::thread::Builder::new().stack_size(HOSTILE_STACK);
+            let thread = thread.spawn(move || grow(effort, count, &small, &large));
+            thread.expect("a thread should start").join().expect("the search should not panic");
+        }
+        _ => panic!("unknown job: {job:?}"),
     }
-    clock::run(row.name, contestants, effort);
 }
 
-/// Times `search` on a small file and on a large one, on a thread with little stack.
-pub fn grow(name: &'static str, files: [&str; 2], search: fn(&[u8]) -> usize, effort: Effort) {
-    let [small, large] = files.map(read);
-    let measure = move || {
-        // Copies of the small text take turns, so that both sizes come from the same cache.
-        let copies = vec![small.clone(); large.len().div_ceil(small.len())];
-        let mut turns = copies.iter().cycle();
-        let small = Contestant::new("small", || search(black_box(turns.next().unwrap_or(&small))));
-        clock::run(
-            name,
-            vec![small, Contestant::new("large", || search(black_box(&large)))],
-            effort,
-        );
+/// Times ctpcre on `row`, and with it each of the peers `names` that takes the pattern.
+fn race(effort: Effort, ours: Ours, row: &Row, haystack: &[u8], names: &[&str]) {
+    let texts: &[&[u8]] = &match row.model {
+        Model::Grep | Model::GrepCaptures => lines(haystack),
+        _ => vec![haystack],
     };
-    let thread = std::thread::Builder::new().stack_size(HOSTILE_STACK).spawn(measure);
-    thread.expect("a thread should start").join().expect("the search should not panic");
+    let mut field = Field::new(effort);
+    field.enter("ctpcre", || {
+        Some(match ours {
+            Ours::Bytes(count) => Contestant::new(move || count(black_box(texts))),
+            Ours::Str(count) => {
+                let valid = |text| str::from_utf8(text).expect("the driver has checked the text");
+                let texts: Vec<&str> = texts.iter().copied().map(valid).collect();
+                Contestant::new(move || count(black_box(&texts)))
+            }
+        })
+    });
+    for name in names {
+        field.enter(name, || peers::named(name, row, texts));
+    }
+    field.run();
+}
+
+/// Times `count` on a small text and on a large one.
+fn grow(effort: Effort, count: fn(&[&[u8]]) -> usize, small: &[u8], large: &[u8]) {
+    // Copies of the small text take turns, so that both sizes come from the same cache.
+    let copies = vec![small.to_vec(); large.len().div_ceil(small.len())];
+    let mut turns = copies.iter().map(Vec::as_slice).cycle();
+    let mut field = Field::new(effort);
+    let next_copy = move || count(black_box(&[turns.next().unwrap_or(small)]));
+    field.enter("small", || Some(Contestant::new(next_copy)));
+    field.enter("large", || Some(Contestant::new(|| count(black_box(&[large])))));
+    field.run();
+}
+
+impl Model {
+    fn named(name: &str) -> Self {
+        [Self::Count, Self::CountSpans, Self::CountCaptures, Self::Grep, Self::GrepCaptures]
+            .into_iter()
+            .find(|model| format!("{model:?}") == name)
+            .unwrap_or_else(|| panic!("unknown model: {name}"))
+    }
+
+    fn needs_groups(self) -> bool {
+        matches!(self, Self::CountCaptures | Self::GrepCaptures)
+    }
 }
 
 fn read(path: &str) -> Vec<u8> {

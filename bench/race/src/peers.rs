@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use crate::clock::Contestant;
 use crate::jit::Jit;
-use crate::{Model, Ours, Row};
+use crate::{Model, Row};
 
 /// A size limit that no pattern of the suites reaches.
 const ROOMY: usize = 1 << 30;
@@ -17,29 +17,32 @@ pub trait Peer {
     fn matches(&mut self, text: &[u8], visit: impl FnMut(usize, usize));
 
     /// Calls `visit` with the span of each group that is set in each match.
-    fn groups(&mut self, text: &[u8], visit: impl FnMut(usize, usize));
+    fn groups(&mut self, _text: &[u8], _visit: impl FnMut(usize, usize)) {
+        unreachable!("a peer without groups enters no row that needs them")
+    }
 }
 
-/// PCRE2's JIT and `regex` if they take the pattern, and fancy-regex if `regex` does not.
-pub fn all<'a>(row: &Row, texts: &'a [&'a [u8]]) -> Vec<Contestant<'a>> {
-    let unicode = matches!(row.ours, Ours::Str(_));
-    let rust = match Regex::new(row, unicode) {
+/// The peer called `name`, if it takes the row. fancy-regex runs only where `regex` does not.
+pub fn named<'a>(name: &str, row: &Row, texts: &'a [&'a [u8]]) -> Option<Contestant<'a>> {
+    let model = row.model;
+    Some(match name {
         // Both Rust engines take this call of the whole pattern for a flag.
-        _ if row.pattern.contains("(?R)") => None,
-        Some(regex) => Some(contestant("regex", regex, row.model, texts)),
-        None => fancy(row, unicode).map(|fancy| contestant("fancy-regex", fancy, row.model, texts)),
-    };
-    let jit = Jit::new(row, unicode).map(|jit| contestant("PCRE2-JIT", jit, row.model, texts));
-    rust.into_iter().chain(jit).collect()
+        "regex" | "fancy-regex" if row.pattern.contains("(?R)") => return None,
+        "regex" => contestant(Regex::new(row)?, model, texts),
+        "fancy-regex" if Regex::new(row).is_some() => return None,
+        "fancy-regex" => contestant(fancy(row)?, model, texts),
+        "PCRE2-JIT" => contestant(Jit::new(row)?, model, texts),
+        "resharp" | "Hyperscan" if model.needs_groups() => return None,
+        #[cfg(feature = "resharp")]
+        "resharp" => contestant(crate::resharp::new(row)?, model, texts),
+        #[cfg(feature = "hyperscan")]
+        "Hyperscan" => contestant(crate::hyperscan::Hyperscan::new(row)?, model, texts),
+        _ => panic!("this program was built without {name}"),
+    })
 }
 
-fn contestant<'a>(
-    name: &'static str,
-    mut peer: impl Peer + 'a,
-    model: Model,
-    texts: &'a [&'a [u8]],
-) -> Contestant<'a> {
-    Contestant::new(name, move || {
+fn contestant<'a>(mut peer: impl Peer + 'a, model: Model, texts: &'a [&'a [u8]]) -> Contestant<'a> {
+    Contestant::new(move || {
         let mut count = 0;
         for text in black_box(texts) {
             match model {
@@ -62,9 +65,9 @@ struct Regex {
 }
 
 impl Regex {
-    fn new(row: &Row, unicode: bool) -> Option<Self> {
-        let mut builder = regex::bytes::RegexBuilder::new(row.pattern);
-        builder.unicode(unicode).case_insensitive(row.caseless).size_limit(ROOMY);
+    fn new(row: &Row) -> Option<Self> {
+        let mut builder = regex::bytes::RegexBuilder::new(&row.pattern);
+        builder.unicode(row.unicode).case_insensitive(row.caseless).size_limit(ROOMY);
         let regex = builder.build().ok()?;
         Some(Self { locations: regex.capture_locations(), regex })
     }
@@ -91,10 +94,10 @@ impl Peer for Regex {
     }
 }
 
-fn fancy(row: &Row, unicode: bool) -> Option<fancy_regex::Regex> {
+fn fancy(row: &Row) -> Option<fancy_regex::Regex> {
     use fancy_regex::BytesMode::{Ascii, UnicodeBytes};
-    let mut builder = fancy_regex::RegexBuilder::new(row.pattern);
-    builder.bytes_mode(if unicode { UnicodeBytes } else { Ascii });
+    let mut builder = fancy_regex::RegexBuilder::new(&row.pattern);
+    builder.bytes_mode(if row.unicode { UnicodeBytes } else { Ascii });
     builder.case_insensitive(row.caseless).backtrack_limit(usize::MAX).build().ok()
 }
 

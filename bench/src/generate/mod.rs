@@ -1,5 +1,6 @@
 //! Input made from a fixed seed, so that every run measures the same.
 
+mod documents;
 mod lines;
 mod text;
 
@@ -8,8 +9,15 @@ use std::cell::Cell;
 /// The haystack called `name`, of `count` lines.
 pub fn haystack(name: &str, count: usize) -> Option<String> {
     let dice = Dice::default();
-    let line = || text::line(name, &dice).or_else(|| lines::line(name, &dice));
+    let line =
+        || [text::line, lines::line, documents::line].iter().find_map(|line| line(name, &dice));
     (0..count).map(|_| Some(line()? + "\n")).collect()
+}
+
+/// The list of words called `name`, one a line.
+pub fn word_list(name: &str) -> Option<String> {
+    let words = (0..text::LONG_WORDS).map(|index| text::long_word(index) + "\n");
+    (name == "long-words").then(|| words.collect())
 }
 
 /// Patterns of the kind that pick a product and its version out of a user agent.
@@ -32,11 +40,17 @@ pub fn product_patterns(count: usize) -> Vec<String> {
 
 /// The SplitMix64 generator.
 #[derive(Default)]
-struct Dice(Cell<u64>);
+pub struct Dice(Cell<u64>);
 
 impl Dice {
+    /// Dice that depend on `seed` and `name` alone, whatever else is rolled.
+    pub fn of(seed: u64, name: &str) -> Self {
+        let fnv = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+        Self(Cell::new(seed.to_le_bytes().into_iter().chain(name.bytes()).fold(1, fnv)))
+    }
+
     /// A number in `low..=high`.
-    fn roll(&self, low: usize, high: usize) -> usize {
+    pub fn roll(&self, low: usize, high: usize) -> usize {
         self.0.set(self.0.get().wrapping_add(0x9E37_79B9_7F4A_7C15));
         let mut mixed = self.0.get();
         mixed = (mixed ^ mixed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -49,7 +63,7 @@ impl Dice {
     }
 
     /// One of the choices that `|` divides.
-    fn pick<'a>(&self, choices: &'a str) -> &'a str {
+    pub fn pick<'a>(&self, choices: &'a str) -> &'a str {
         let choices: Vec<&str> = choices.split('|').collect();
         choices[self.roll(0, choices.len() - 1)]
     }

@@ -4,9 +4,13 @@ use super::Dice;
 
 const COMMON: &str = "the|the|and|to|to|you|I|a|it|is|of|that|in|we|me|this|for|not|have|was|on|\
     what|with|going|nothing|thing|know|here|there|right|about|come|well|think|looking|never";
+const RARE: &str = "night|morning|money|Mr. Stone|Mr Reed|level|noon";
 const RUSSIAN: &str = "я|не|что|в|и|ты|это|на|с|он|мы|как|вы|да|мне|нет|меня|так|всё|знаю|\
     хорошо|сейчас|почему|спасибо|пожалуйста|сегодня|мои\u{306}|за\u{301}мок";
 const NAMES: &str = "self|self.items|name|value|path|result|index|None|data|options|line|key";
+
+/// How many words [`long_word`] knows.
+pub const LONG_WORDS: usize = 2663;
 
 /// A line of the kind `name`.
 pub fn line(name: &str, dice: &Dice) -> Option<String> {
@@ -31,7 +35,20 @@ pub fn invented_word(dice: &Dice) -> String {
     syllable() + &dice.several(2, "", &syllable)
 }
 
-fn english_word(dice: &Dice) -> String {
+/// An invented word of at least 15 letters.
+pub fn long_word(index: usize) -> String {
+    let (dice, mut word) = (Dice::of(index as u64, "long word"), String::new());
+    while word.len() < 15 {
+        word += &invented_word(&dice);
+    }
+    word
+}
+
+pub fn english_word(dice: &Dice) -> String {
+    if dice.one_in(200) {
+        let long = dice.one_in(4).then(|| long_word(dice.roll(0, LONG_WORDS - 1)));
+        return long.unwrap_or_else(|| dice.pick(RARE).to_owned());
+    }
     match dice.roll(1, 100) {
         1 => dice.roll(1, 2000).to_string(),
         2..=30 => invented_word(dice) + dice.pick("|||||s|ed|ing"),
