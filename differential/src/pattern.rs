@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use ctpcre_compiler::options::{Bsr, Dialect, Haystack, Newline, Options};
+use ctpcre_compiler::interface::set_option;
+use ctpcre_compiler::options::{Haystack, Options};
 
 /// The arguments of one `pcre!`.
 #[derive(Clone, PartialEq, Eq)]
@@ -32,33 +33,8 @@ impl Pattern {
 }
 
 fn apply(options: &mut Options, option: &str) {
-    match option {
-        "anchored" => options.anchored = true,
-        "caseless" => options.caseless = true,
-        "dollar_endonly" => options.dollar_endonly = true,
-        "dotall" => options.dotall = true,
-        "dupnames" => options.dupnames = true,
-        "extended" => options.extended = true,
-        "extra" => options.extra = true,
-        "firstline" => options.firstline = true,
-        "javascript_compat" => options.javascript_compat = true,
-        "multiline" => options.multiline = true,
-        "no_auto_capture" => options.no_auto_capture = true,
-        "no_auto_possess" => options.no_auto_possess = true,
-        "no_start_optimize" => options.no_start_optimize = true,
-        "ucp" => options.ucp = true,
-        "ungreedy" => options.ungreedy = true,
-        "bsr = anycrlf" => options.bsr = Bsr::AnyCrLf,
-        "bsr = unicode" => options.bsr = Bsr::Unicode,
-        "dialect = pcre2" => options.dialect = Dialect::Pcre2,
-        "newline = any" => options.newline = Newline::Any,
-        "newline = anycrlf" => options.newline = Newline::AnyCrLf,
-        "newline = cr" => options.newline = Newline::Cr,
-        "newline = crlf" => options.newline = Newline::CrLf,
-        "newline = lf" => options.newline = Newline::Lf,
-        "newline = nul" => options.newline = Newline::Nul,
-        _ => panic!("the option `{option}` is not known to the differential tests"),
-    }
+    let (name, value) = option.split_once(" = ").map_or((option, None), |it| (it.0, Some(it.1)));
+    assert!(set_option(options, name, value).is_ok(), "`{option}` is no option of the macro");
 }
 
 /// Valid Rust, to go between the macro's parentheses.

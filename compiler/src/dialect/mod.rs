@@ -16,6 +16,8 @@ pub struct Rules {
     pub variable_lookbehind: Option<u32>,
     /// A repeated assertion is tested once at most.
     pub assertions_run_once: bool,
+    /// `\K` inside a negative assertion is ignored, and not refused.
+    pub negation_ignores_keep: bool,
     /// `{,n}`, and counts with blanks around them, are quantifiers and not text.
     pub loose_quantifiers: bool,
     /// An escaped letter with no meaning is an error, as under `extra`.
@@ -48,8 +50,11 @@ pub struct Rules {
     pub wide_posix: bool,
     /// `ucp` gives case to the bytes above 127 where a character is a byte.
     pub ucp_folds_bytes: bool,
-    /// Before any verb runs, the search skips to a set of first characters, and not only to one.
+    /// The search skips to a set of first bytes where there is no single one, and `[Aa]` is a
+    /// single one.
     pub skips_to_first_set: bool,
+    /// An anchor or a lookahead after a verb with a name still decides which starts are tried.
+    pub looks_past_named_verbs: bool,
 }
 
 const PCRE: Rules = Rules {
@@ -57,6 +62,7 @@ const PCRE: Rules = Rules {
     self_reference_is_atomic: true,
     variable_lookbehind: None,
     assertions_run_once: true,
+    negation_ignores_keep: true,
     loose_quantifiers: false,
     strict_escapes: false,
     lax_character_codes: true,
@@ -74,6 +80,7 @@ const PCRE: Rules = Rules {
     wide_posix: false,
     ucp_folds_bytes: false,
     skips_to_first_set: false,
+    looks_past_named_verbs: false,
 };
 
 const PCRE2: Rules = Rules {
@@ -81,6 +88,7 @@ const PCRE2: Rules = Rules {
     self_reference_is_atomic: false,
     variable_lookbehind: Some(255),
     assertions_run_once: false,
+    negation_ignores_keep: false,
     loose_quantifiers: true,
     strict_escapes: true,
     lax_character_codes: false,
@@ -98,6 +106,7 @@ const PCRE2: Rules = Rules {
     wide_posix: true,
     ucp_folds_bytes: true,
     skips_to_first_set: true,
+    looks_past_named_verbs: true,
 };
 
 impl Rules {
