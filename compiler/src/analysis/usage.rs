@@ -29,13 +29,19 @@ pub struct Usage {
     pub call_conditions: bool,
     /// `\C`, after which a position may lie inside a character.
     pub code_units: bool,
+    /// Two nodes record one group, so it may be set already when one of them is reached.
+    pub shared_groups: bool,
 }
 
 impl Usage {
     /// The features used anywhere in `node`.
     pub fn of(node: &Node) -> Self {
         let mut usage = Self::default();
-        node.walk(&mut |node| usage.note(&node.kind));
+        let mut recorded = BTreeSet::new();
+        node.walk(&mut |node| match node.kind {
+            Kind::Capture(group, _) => usage.shared_groups |= !recorded.insert(group),
+            _ => usage.note(&node.kind),
+        });
         usage
     }
 

@@ -27,9 +27,7 @@ pub fn leading(survey: &mut Survey, hir: &Hir, prefix: &Needles) -> Vec<(Clue, O
     leading_assertions(survey, &hir.root, &mut assertions);
     let mut clues = Vec::new();
     for assertion in assertions.into_iter().take(MOST_ASSERTIONS) {
-        if let Kind::Look(look) = &assertion.kind
-            && let Some((bytes, starts_at_zero)) = previous_byte(look, hir, prefix)
-        {
+        if let Some((bytes, starts_at_zero)) = previous_byte(assertion, hir, prefix) {
             let mut needles = prefix.clone();
             needles.prepend(&[Place::new(bytes)]);
             clues.push((survey.clue(needles, Gap::EMPTY), Origin { behind: 1, starts_at_zero }));
@@ -51,14 +49,34 @@ fn leading_assertions<'a>(survey: &Survey, node: &'a Node, found: &mut Vec<&'a N
             found.push(node);
             true
         }
+        Kind::Alternation(_) if node.find(&|kind| !joins_looks(kind)).is_none() => {
+            found.push(node);
+            true
+        }
         _ => false,
     }
 }
 
-/// What the byte before `look` can be, and whether there may be none.
-fn previous_byte(look: &Look, hir: &Hir, prefix: &Needles) -> Option<(ByteSet, bool)> {
+fn joins_looks(kind: &Kind) -> bool {
+    matches!(kind, Kind::Look(_) | Kind::Concat(_) | Kind::Alternation(_))
+}
+
+/// What the byte before `test`, which consumes nothing, can be, and whether there may be none.
+fn previous_byte(test: &Node, hir: &Hir, prefix: &Needles) -> Option<(ByteSet, bool)> {
     let encoding = hir.settings.encoding;
+    let mut of_parts = test.children().into_iter().map(|part| previous_byte(part, hir, prefix));
+    let look = match &test.kind {
+        Kind::Look(look) => look,
+        Kind::Concat(_) => return of_parts.flatten().next(),
+        Kind::Alternation(_) => {
+            return of_parts.try_fold((ByteSet::EMPTY, false), |(bytes, none), branch| {
+                branch.map(|branch| (bytes | branch.0, none | branch.1))
+            });
+        }
+        _ => return None,
+    };
     match look {
+        Look::Start | Look::Circumflex => Some((ByteSet::EMPTY, true)),
         Look::Previous { set, negated: false } => Some((encoding.all_bytes(set), false)),
         Look::Previous { set, negated: true } => Some((!encoding.narrow_bytes(set), true)),
         Look::LineStart if hir.settings.newline == Newline::Lf => {

@@ -240,7 +240,9 @@ impl<'a> Program<'a> {
     #[inline]
     pub(super) fn may_start(&self, query: &Query<'_>, at: usize) -> bool {
         match (query.haystack.get(at), self.utf8) {
-            (Some(0x80..0xC0), Some(decoder)) => !(decoder.is_inside)(query.haystack, at),
+            (Some(0x80..0xC0), Some(decoder)) => {
+                at == query.from || !(decoder.is_inside)(query.haystack, at)
+            }
             _ => !(self.skips_crlf && at != query.from && is_inside_crlf(query.haystack, at)),
         }
     }

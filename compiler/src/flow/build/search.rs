@@ -188,8 +188,8 @@ impl Builder<'_> {
         let leading = strategy.starts != Starts::First
             && !self.usage.has_effects()
             && self.usage.read.is_empty();
-        let context =
-            Context { optional: false, repeated: false, leading, progress: Progress::AtStart };
+        let repeated = self.usage.shared_groups;
+        let context = Context { optional: false, repeated, leading, progress: Progress::AtStart };
         let follow = match (strategy.full_matches, self.usage.keep) {
             (false, _) => Follow::sure(),
             (true, false) => Follow::pattern_end(),

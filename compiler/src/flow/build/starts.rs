@@ -14,7 +14,7 @@ const DENSE: f32 = 0.5;
 impl Builder<'_> {
     /// Advances to a start worth trying, or goes to `bump` from one that is not allowed.
     pub(super) fn find_start(&mut self, starts: Starts, last_start: Option<Var>, bump: Label) {
-        let mut may_split_char = self.encoding.is_utf8();
+        let mut may_split_char = self.encoding.is_utf8() && !self.hir.settings.steps_by_byte();
         match starts {
             Starts::Prefilter { nearby } => {
                 let (filter, found) = (self.label(), self.label());
