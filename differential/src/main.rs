@@ -6,7 +6,7 @@ use std::time::Duration;
 use ctpcre_differential::checks::{self, Check};
 use ctpcre_differential::generate::Profile;
 use ctpcre_differential::trial::{self, Report};
-use ctpcre_differential::{conformance, real_macro, reference};
+use ctpcre_differential::{against_regex, conformance, real_macro, reference};
 
 const USAGE: &str = "\
 usage: ctpcre-differential COMMAND [OPTION]...
@@ -15,6 +15,8 @@ commands:
   random COUNT       random patterns through PCRE2 and each stage of the compiler
   exhaustive SIZE    every pattern of at most SIZE parts, likewise
   macro COUNT        random valid patterns through the real macro
+  regex COUNT        random valid patterns of `dialect = regex` through that crate and each stage
+  regex-macro COUNT  the same through that crate and the real macro
   recorded FILE      the cases of a file through the parser and the reference matcher
 
 options:
@@ -69,6 +71,9 @@ fn run(arguments: &[String]) -> Result<Report, String> {
             _ => Err("the size must be from 1 to 6".to_owned()),
         },
         "macro" => real_macro::run(&profiles, seed, number(operand)? as usize, release)
+            .map_err(|error| error.to_string()),
+        "regex" => Ok(against_regex::random(seed, number(operand)? as usize)),
+        "regex-macro" => against_regex::through_macro(seed, number(operand)? as usize, release)
             .map_err(|error| error.to_string()),
         "recorded" => {
             let cases = conformance::read(operand.as_ref());

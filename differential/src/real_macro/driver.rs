@@ -1,8 +1,9 @@
 //! The library of the scratch crate: answers searches read from standard input.
 //!
 //! A request is a line of a pattern's index, a start, flags and the haystack's bytes, as numbers.
-//! Its reply is a line for each method, in the order that `probe!` calls them.
+//! Its reply is a line for each method, in the order that the probe calls them.
 
+use std::borrow::Cow;
 use std::fmt::Debug;
 
 pub use ctpcre::{Input, Match, MatchError};
@@ -20,8 +21,12 @@ macro_rules! view {
         pub mod $module {
             use super::*;
 
+            pub fn haystack(bytes: &[u8]) -> &$haystack {
+                $convert(bytes)
+            }
+
             pub fn input(request: &Request) -> Input<'_, $haystack> {
-                let haystack: &$haystack = $convert(&request.haystack);
+                let haystack = haystack(&request.haystack);
                 let setters = [
                     Input::anchored,
                     Input::not_bol,
@@ -51,7 +56,7 @@ macro_rules! view {
 }
 
 view!(text, str, |bytes| str::from_utf8(bytes).unwrap());
-view!(bytes, [u8], Vec::as_slice);
+view!(bytes, [u8], |bytes| bytes);
 
 pub type Described = (Vec<Option<(usize, usize)>>, Option<Vec<u8>>);
 
@@ -62,33 +67,71 @@ pub fn reply<T: Debug>(answer: Result<T, MatchError>) {
     }
 }
 
+pub fn reply_text<H: AsRef<[u8]> + ToOwned + ?Sized>(answer: Result<Cow<'_, H>, MatchError>) {
+    reply(answer.map(|text| H::as_ref(&text).to_vec()));
+}
+
 pub fn reply_all<T: Debug>(next: &mut dyn FnMut() -> Option<Result<T, MatchError>>) {
     reply(std::iter::from_fn(next).collect::<Result<Vec<T>, _>>());
+}
+
+#[macro_export]
+macro_rules! described {
+    ($view:ident, $found:expr) => {
+        match $found {
+            Ok(Some(m)) => Ok(Some($crate::$view::describe(m.len(), &|i| m.get(i), m.mark()))),
+            Ok(None) => Ok(None),
+            Err(error) => Err(error),
+        }
+    };
+}
+
+#[macro_export]
+macro_rules! reply_with_first {
+    ($view:ident, $regex:ident, $input:expr) => {
+        $crate::reply($regex.try_is_match($input));
+        $crate::reply($regex.try_find($input).map(|found| found.map($crate::$view::span)));
+        $crate::reply($crate::described!($view, $regex.try_captures($input)));
+    };
+}
+
+#[macro_export]
+macro_rules! reply_with_every {
+    ($view:ident, $regex:ident, $input:expr) => {
+        let mut all = $regex.try_find_iter($input);
+        $crate::reply_all(&mut || Some(all.next()?.map($crate::$view::span)));
+        let mut all = $regex.try_captures_iter($input);
+        $crate::reply_all(&mut || $crate::described!($view, all.next().transpose()).transpose());
+    };
 }
 
 #[macro_export]
 macro_rules! probe {
     ($view:ident, $regex:expr) => {
         |request: &$crate::Request| {
-            use $crate::$view::{describe, input, span};
-            let regex = $regex;
-            macro_rules! described {
-                ($found:expr) => {
-                    match $found {
-                        Ok(Some(m)) => Ok(Some(describe(m.len(), &|index| m.get(index), m.mark()))),
-                        Ok(None) => Ok(None),
-                        Err(error) => Err(error),
-                    }
-                };
-            }
-            $crate::reply(regex.try_is_match(input(request)));
-            $crate::reply(regex.try_find(input(request)).map(|found| found.map(span)));
-            $crate::reply(described!(regex.try_captures(input(request))));
-            $crate::reply(described!(regex.try_full_match(input(request))));
-            let mut all = regex.try_find_iter(input(request));
-            $crate::reply_all(&mut || Some(all.next()?.map(span)));
-            let mut all = regex.try_captures_iter(input(request));
-            $crate::reply_all(&mut || described!(all.next().transpose()).transpose());
+            let (regex, input) = ($regex, $crate::$view::input(request));
+            $crate::reply_with_first!($view, regex, input);
+            $crate::reply($crate::described!($view, regex.try_full_match(input)));
+            $crate::reply_with_every!($view, regex, input);
+        }
+    };
+}
+
+/// `regex` iterates only from the start of a haystack.
+#[macro_export]
+macro_rules! probe_like_regex {
+    ($view:ident, $regex:expr) => {
+        |request: &$crate::Request| {
+            use $crate::$view::{haystack, input};
+            let (regex, whole, dash) = ($regex, haystack(&request.haystack), haystack(b"-"));
+            $crate::reply_with_first!($view, regex, input(request));
+            $crate::reply_with_every!($view, regex, whole);
+            let mut pieces = regex.try_split(whole);
+            $crate::reply_all(&mut || Some(pieces.next()?.map(Vec::<u8>::from)));
+            let mut pieces = regex.try_splitn(whole, 3);
+            $crate::reply_all(&mut || Some(pieces.next()?.map(Vec::<u8>::from)));
+            $crate::reply_text(regex.try_replace(whole, dash));
+            $crate::reply_text(regex.try_replace_all(whole, dash));
         }
     };
 }

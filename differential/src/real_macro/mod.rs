@@ -3,7 +3,7 @@
 //! Each searching method must answer as the reference matcher does, and the same patterns and
 //! searches go through the check against PCRE2.
 
-mod scratch;
+pub(crate) mod scratch;
 
 use std::io;
 
@@ -16,24 +16,24 @@ use crate::pattern::Pattern;
 use crate::reference::{self, Text};
 use crate::search::{Answer, Found, GaveUp, Query};
 use crate::trial::{self, Report, STEPS};
-use scratch::Scratch;
+use scratch::{Probe, Scratch};
 
-const BATCH: usize = 100;
-const METHODS: [&str; 6] =
-    ["is_match", "find", "captures", "full_match", "find_iter", "captures_iter"];
+pub(crate) const BATCH: usize = 100;
+
+/// Each method that the driver calls, in order, and what it should print.
+pub(crate) type Replies = Vec<(&'static str, String)>;
 
 /// A pattern, and the searches whose every reply is known.
 #[derive(Clone)]
-struct Case {
-    pattern: Pattern,
-    searches: Vec<(Query, [String; 6])>,
+pub(crate) struct Case {
+    pub pattern: Pattern,
+    pub searches: Vec<(Query, Replies)>,
 }
 
 /// Checks the first `count` valid patterns from `seed` on.
 pub fn run(profiles: &[Profile], seed: u64, count: usize, release: bool) -> io::Result<Report> {
     reference::with_deep_stack(|| {
-        let (scratch, mut report) = (Scratch::new(release)?, Report::default());
-        scratch.build(&[])?.map_err(io::Error::other)?;
+        let (scratch, mut report) = (Scratch::new(Probe::LikePcre, release)?, Report::default());
         let drawn = (seed..=u64::MAX).map(|seed| trial::draw(profiles, seed));
         let mut valid = drawn.filter_map(|(pattern, parsed)| Some((pattern, parsed?))).take(count);
         loop {
@@ -52,7 +52,7 @@ pub fn run(profiles: &[Profile], seed: u64, count: usize, release: bool) -> io::
 }
 
 /// The search as `Input` can ask for it, and what the driver should print for each method.
-fn expect(hir: &Hir, mut query: Query) -> Result<(Query, [String; 6]), GaveUp> {
+fn expect(hir: &Hir, mut query: Query) -> Result<(Query, Replies), GaveUp> {
     if query.flags.has(Flags::TO_END) {
         query.flags.0 &= !Flags::TO_END.with(Flags::ANCHORED).0;
     }
@@ -65,18 +65,19 @@ fn expect(hir: &Hir, mut query: Query) -> Result<(Query, [String; 6]), GaveUp> {
     if all.iter().any(|found| text.is_inside_character(found.span().1)) {
         return Err(GaveUp);
     }
-    let replies = [
-        format!("{:?}", !all.is_empty()),
-        format!("{:?}", all.first().map(Found::span)),
-        format!("{:?}", all.first().map(describe)),
-        format!("{:?}", full.as_ref().map(describe)),
-        format!("{:?}", all.iter().map(Found::span).collect::<Vec<_>>()),
-        format!("{:?}", all.iter().map(describe).collect::<Vec<_>>()),
+    let replies = vec![
+        ("is_match", format!("{:?}", !all.is_empty())),
+        ("find", format!("{:?}", all.first().map(Found::span))),
+        ("captures", format!("{:?}", all.first().map(describe))),
+        ("full_match", format!("{:?}", full.as_ref().map(describe))),
+        ("find_iter", format!("{:?}", all.iter().map(Found::span).collect::<Vec<_>>())),
+        ("captures_iter", format!("{:?}", all.iter().map(describe).collect::<Vec<_>>())),
     ];
     Ok((query, replies))
 }
 
-fn check(scratch: &Scratch, batch: &[Case], report: &mut Report) -> io::Result<()> {
+/// Builds the patterns of `batch`, and compares each reply.
+pub(crate) fn check(scratch: &Scratch, batch: &[Case], report: &mut Report) -> io::Result<()> {
     let patterns: Vec<&Pattern> = batch.iter().map(|case| &case.pattern).collect();
     if let Err(complaint) = scratch.build(&patterns)? {
         return check_without_culprits(scratch, batch, &complaint, report);
@@ -124,9 +125,9 @@ fn check_without_culprits(
     check(scratch, &others, report)
 }
 
-fn compare(reply: &[String], expected: &[String; 6]) -> Verdict {
+fn compare(reply: &[String], expected: &Replies) -> Verdict {
     let mut verdict = Verdict::Agrees;
-    for ((method, given), wanted) in METHODS.iter().zip(reply).zip(expected) {
+    for (given, (method, wanted)) in reply.iter().zip(expected) {
         if given == "gave up" {
             verdict = Verdict::GAVE_UP;
         } else if given != wanted {

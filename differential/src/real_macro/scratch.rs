@@ -13,22 +13,39 @@ use crate::search::Query;
 /// The line of `src/main.rs` that holds the first pattern. Each has a line to itself.
 pub const FIRST_PATTERN_LINE: usize = 3;
 
+/// Which methods the driver calls.
+#[derive(Clone, Copy)]
+pub enum Probe {
+    /// Those that search, with any flags.
+    LikePcre,
+    /// Those that `regex` has too. The crate gets the feature for that dialect.
+    LikeRegex,
+}
+
 /// The crate's folder.
 pub struct Scratch {
     folder: PathBuf,
     profile: &'static str,
+    /// The driver's macro for a pattern.
+    probe: &'static str,
     /// Keeps another run out of the folder.
     _lock: File,
 }
 
 impl Scratch {
-    /// Writes all of the crate but its patterns.
-    pub fn new(release: bool) -> io::Result<Self> {
+    /// Writes all of the crate but its patterns, and builds it.
+    pub fn new(probe: Probe, release: bool) -> io::Result<Self> {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?;
-        let folder = root.join("target/differential");
+        let (folder, features, probe) = match probe {
+            Probe::LikePcre => ("target/differential", "", "probe"),
+            Probe::LikeRegex => {
+                ("target/differential-regex", "'regex-dialect'", "probe_like_regex")
+            }
+        };
+        let folder = root.join(folder);
         let manifest = format!(
             "[package]\nname = 'scratch'\nedition = '2024'\n[workspace]\n\
-             [dependencies]\nctpcre.path = {:?}\n\
+             [dependencies]\nctpcre.path = {:?}\nctpcre.features = [{features}]\n\
              [profile.dev]\ndebug = false\nincremental = false\n",
             root.join("runtime")
         );
@@ -37,7 +54,10 @@ impl Scratch {
         lock.lock()?;
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::write(folder.join("src/lib.rs"), include_str!("driver.rs"))?;
-        Ok(Self { folder, _lock: lock, profile: if release { "release" } else { "dev" } })
+        let profile = if release { "release" } else { "dev" };
+        let scratch = Self { folder, profile, probe, _lock: lock };
+        scratch.build(&[])?.map_err(Error::other)?;
+        Ok(scratch)
     }
 
     /// Builds the program for `patterns`, or gives rustc's complaint. A warning is one too.
@@ -45,7 +65,7 @@ impl Scratch {
         let mut source = "#![deny(warnings)]\nfn main() { scratch::serve(&[\n".to_owned();
         for pattern in patterns {
             let view = if pattern.haystack == Haystack::Str { "text" } else { "bytes" };
-            source += &format!("scratch::probe!({view}, ctpcre::pcre!({pattern})),\n");
+            source += &format!("scratch::{}!({view}, ctpcre::pcre!({pattern})),\n", self.probe);
         }
         fs::write(self.folder.join("src/main.rs"), source + "]) }\n")?;
         let output = self.cargo("build").output()?;

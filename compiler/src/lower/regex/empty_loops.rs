@@ -25,7 +25,7 @@ use crate::span::Span;
 /// The steps of the budget that a copied node costs.
 const STEPS_PER_NODE: usize = 4;
 /// How deep splitting may recurse, which keeps the stack under 2 MB.
-const DEEPEST: u32 = 400;
+const DEEPEST: u32 = 300;
 
 /// Replaces each such loop in `root` that PCRE's rule would give another meaning.
 pub(super) fn rewrite(root: &mut Node) -> Lowered<()> {
@@ -128,10 +128,14 @@ impl Splitter {
             let rest = counted(min - 1, max.map(|max| max - 1));
             return self.of_sequence(&[body.clone(), rest], closed, span);
         }
-        let later = self.ways(body, final_lazy_star(body))?.into_iter().filter(|way| way.consumes);
-        let later: Vec<Node> = later.map(|way| way.node).collect();
+        let first = self.ways(body, closed)?;
+        let later = match final_lazy_star(body) {
+            star if star == closed => first.clone(),
+            star => self.ways(body, star)?,
+        };
+        let later: Vec<_> = later.into_iter().filter(|way| way.consumes).map(|w| w.node).collect();
         let later = (!later.is_empty()).then(|| either(later));
-        let ways = self.ways(body, closed)?.into_iter().map(|way| match &later {
+        let ways = first.into_iter().map(|way| match &later {
             Some(later) if way.node == *later => {
                 Way { node: repeat(way.node, 1, None, greedy, span), consumes: true }
             }
