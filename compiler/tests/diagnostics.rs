@@ -76,11 +76,26 @@ fn help_gives_the_spelling_that_works() {
         ("[[:alnun:]]", "`alnum`"),
         ("(*prune)", "`PRUNE`"),
         (r"(?<year>.)\k<yaer>", "`year`"),
+        (r"\p{sc!=Greek}", r"`\P{Greek}`"),
+        (r"[\p{L}--\p{Lu}]", r"`(?[ [\p{L}] - [\p{Lu}] ])`"),
         ("(?<=a+)b", r"`\K`"),
+        ("(?<!a+)b", "(*SKIP)(*FAIL)"),
         ("(?<=ab?)c", "`dialect = pcre2`"),
     ] {
         let help = parse(pattern.as_bytes(), &Options::default()).unwrap_err().help;
         assert!(help.contains(remedy), "{pattern}: {help}");
+    }
+}
+
+#[test]
+fn keep_is_advised_only_for_a_positive_lookbehind_that_stands_alone() {
+    for body in ["a+", "ab?", r"\X", "(a(?1))", "a{65535}b"] {
+        let advises = |pattern: String| {
+            parse(pattern.as_bytes(), &Options::default()).unwrap_err().help.contains(r"\K")
+        };
+        assert!(advises(format!("(?<={body})c")), "{body}");
+        assert!(!advises(format!("(?<!{body})c")), "{body}");
+        assert!(!advises(format!("(?!(?<={body})c)")), "{body}");
     }
 }
 

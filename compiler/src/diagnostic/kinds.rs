@@ -161,13 +161,13 @@ kinds! {
     MalformedScanList: "a scan needs a list of groups",
         "write it like `(*scs:(1)...)` or `(*scs:(<name>,2)...)`";
     UnboundedLookbehind: "a lookbehind needs a fixed length, and `{text}` has no upper bound",
-        r"match the text and then drop it from the match with `\K`: `a+\Kb` in place of `(?<=a+)b`";
+        r"if the repeat comes first, its least count means the same, as in `\w\.` for `\w+\.`";
     VariableLookbehind: "a lookbehind needs a fixed length, and the length of `{text}` varies",
-        r"add `dialect = pcre2`, which allows a bounded length; or give each length a top-level branch, as in `(?<=a|bc)`; or use `\K`";
+        "add `dialect = pcre2`, which allows a bounded length; or give each length a top-level branch, as in `(?<=a|bc)`";
     UnmeasurableLookbehind: "a lookbehind needs a fixed length, and that of `{text}` cannot be known",
-        r"write out what it matches, or match the text and then drop it from the match with `\K`";
+        "write out what it matches";
     LookbehindTooLong: "a lookbehind may cover 65,535 characters, or 255 if its length varies",
-        r"shorten it, or match the text and then drop it from the match with `\K`";
+        "shorten it";
     KeepInAssertion: r"`\K` can be reached inside a lookaround, so a match could end before it starts",
         r"move `\K` out of the lookaround, and out of the groups that it calls";
 

@@ -96,7 +96,7 @@ impl LeftCalls<'_> {
             State::Running if group == GroupId::WHOLE && span.start == 0 => {
                 Err(ErrorKind::EndlessRecursion.at(span).with_help(
                     "match at least one character before the call; for the CRLF mode that `(?R)` is in `regex`, add `newline = anycrlf`",
-                ))
+                ).valid_in_regex())
             }
             State::Running => Err(ErrorKind::EndlessRecursion.at(span)),
             State::Unseen => {

@@ -2,6 +2,7 @@
 
 use super::Lowered;
 use super::items::{Lowerer, either};
+use super::lookbehind;
 use super::references::{self, Keyword};
 use crate::diagnostic::ErrorKind;
 use crate::hir::{Assertion, Behind, Condition, Conditional, GroupId, Kind, Node};
@@ -53,15 +54,21 @@ impl<'p> Lowerer<'p> {
             scanned.append(&mut self.resolve(reference)?);
         }
         self.open_assertions += 1;
-        let body = if look.behind { self.behind(branches) } else { self.alternation(branches) }?;
+        let body = match look.behind {
+            true => self.behind(branches, look.negated),
+            false => self.alternation(branches),
+        }?;
         self.open_assertions -= 1;
         let Lookaround { negated, atomic, .. } = look;
         Ok(Kind::Assertion(Box::new(Assertion { body, negated, atomic, scanned })))
     }
 
-    fn behind(&mut self, branches: &'p [Branch]) -> Lowered<Node> {
+    fn behind(&mut self, branches: &'p [Branch], negated: bool) -> Lowered<Node> {
+        let is_nested = self.open_assertions > 1;
+        let lengths = self.ruler.lookbehind(branches);
+        let lengths = lengths.map_err(|error| lookbehind::advise(error, negated, is_nested))?;
         let mut nodes = Vec::new();
-        for (branch, (min, max)) in branches.iter().zip(self.ruler.lookbehind(branches)?) {
+        for (branch, (min, max)) in branches.iter().zip(lengths) {
             let behind = Behind { body: self.branch(branch)?, min, max };
             nodes.push(Node::new(Kind::Behind(Box::new(behind)), branch.span));
         }

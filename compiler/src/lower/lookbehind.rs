@@ -6,7 +6,7 @@
 use super::Lowered;
 use super::budget::Budget;
 use super::references::{self, Keyword};
-use crate::diagnostic::ErrorKind;
+use crate::diagnostic::{Error, ErrorKind};
 use crate::dialect::Rules;
 use crate::span::Span;
 use crate::syntax::{self, Branch, Group, GroupKind, Item, ItemKind, Pattern, Reference, Verb};
@@ -14,6 +14,26 @@ use crate::syntax::{self, Branch, Group, GroupKind, Item, ItemKind, Pattern, Ref
 const LONGEST: u32 = 65_535;
 /// The groups and calls that may lie inside one another, which keeps the stack under 2 MB.
 const DEEPEST: u32 = 500;
+
+/// `error`, which is about the length of a lookbehind, with the way to do without one.
+///
+/// `\K` stands in only for a positive lookbehind, and neither way works inside another assertion.
+pub(super) fn advise(error: Error, negated: bool, is_nested: bool) -> Error {
+    let remedy = match (negated, is_nested) {
+        (_, true) => return error,
+        (false, _) => r"match the text and then drop it with `\K`, as in `a *\Kb` for `(?<=a *)b`",
+        (true, _) => {
+            "match what is unwanted and skip it, as in `a *b(*SKIP)(*FAIL)|b` for `(?<!a *)b`"
+        }
+    };
+    match error.kind {
+        ErrorKind::UnboundedLookbehind
+        | ErrorKind::VariableLookbehind
+        | ErrorKind::UnmeasurableLookbehind
+        | ErrorKind::LookbehindTooLong => error.with_alternative(remedy),
+        _ => error,
+    }
+}
 
 /// Bounds on the characters that something matches.
 #[derive(Clone, Copy)]

@@ -23,6 +23,9 @@ const FULLWIDTH_HEX_DIGITS: &[(u32, u32)] = &[(0xFF10, 0xFF19), (0xFF21, 0xFF26)
 const BIDI_CONTROLS: &[(u32, u32)] = &[(0x61C, 0x61C), (0x2066, 0x2069)];
 /// The properties that are PCRE's own.
 const SPECIAL_NAMES: [&str; 7] = ["Any", "L&", "Xan", "Xps", "Xsp", "Xuc", "Xwd"];
+/// The properties with values that `regex` has and PCRE lacks.
+const REGEX_KEYS: [&str; 7] =
+    ["age", "gcb", "graphemeclusterbreak", "sb", "sentencebreak", "wb", "wordbreak"];
 
 fn set_of(ranges: &[(u32, u32)]) -> CharSet {
     CharSet::from_ranges(ranges.to_vec())
@@ -127,7 +130,11 @@ pub(super) fn property(name: &str, caseless: bool, rules: &Rules) -> Option<Char
 /// The error for a property that [`property`] does not know.
 pub(super) fn unknown_property(name: &str, span: Span) -> Error {
     let error = ErrorKind::UnknownProperty.at(span);
-    let value = name.split_once([':', '=']).map_or(name, |(_, value)| value);
+    let (key, value) = name.split_once([':', '=']).unwrap_or(("", name));
+    if REGEX_KEYS.contains(&key) {
+        return error.with_help("PCRE lacks this property, so list its ranges").valid_in_regex();
+    }
+    let letter = if key.ends_with('!') { 'P' } else { 'p' };
     let mut known = unicode::names();
     known.extend(SPECIAL_NAMES);
     let normal = |name: &str| name.replace('_', "").to_lowercase();
@@ -139,7 +146,7 @@ pub(super) fn unknown_property(name: &str, span: Span) -> Error {
             None => normal(known) == value,
         };
         if let Some(spelling) = known.iter().find(|known| is_meant(known)) {
-            return error.with_help(&format!(r"write `\p{{{spelling}}}`"));
+            return error.with_help(&format!(r"write `\{letter}{{{spelling}}}`")).valid_in_regex();
         }
     }
     known.retain(|known| {

@@ -56,7 +56,7 @@ impl Parser<'_> {
                 self.skip_past(b']');
             }
         }
-        let class = class?;
+        let class = class.map_err(|error| foreign::in_class(error, self.pattern, start))?;
         if !self.rules.excluding_one_names_it && class.excludes_one_character() {
             self.names_cr_or_lf = named_cr_or_lf;
         }

@@ -16,6 +16,11 @@ impl Parser<'_> {
     pub(super) fn escape(&mut self) -> Parsed<ItemKind> {
         let start = self.at;
         let letter = self.escaped_character()?;
+        if matches!(letter, '1'..='9')
+            && let Some(reference) = self.digit_reference(start)?
+        {
+            return Ok(reference);
+        }
         Ok(match letter {
             'A' => ItemKind::Anchor(Anchor::Start),
             'B' => ItemKind::Anchor(Anchor::NotWordBoundary),
@@ -33,7 +38,6 @@ impl Parser<'_> {
             'X' => ItemKind::Grapheme,
             'g' => self.g_escape(start)?,
             'k' => self.k_escape(start)?,
-            '1'..='9' if let Some(reference) = self.digit_reference(start)? => reference,
             _ => match self.common_escape(letter, start)? {
                 Escaped::Character(character) => ItemKind::Literal(self.noted(character)),
                 Escaped::Class(class) => ItemKind::Class(Box::new(class)),

@@ -1,12 +1,13 @@
 //! Habits from `regex`, Python and JavaScript that are errors in PCRE, and PCRE's spellings.
 
+use super::foreign_class;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::span::Span;
 
 /// The error for an option letter that PCRE lacks.
 pub(super) fn option_letter(letter: char, is_turned_off: bool, span: Span) -> Error {
     let error = ErrorKind::UnknownOptionLetter.at(span);
-    error.clone().with_help(match letter {
+    let help = match letter {
         'u' if is_turned_off => {
             r#"`\w`, `\d`, `\s` and `\b` are ASCII already, and `(?a)` makes them so under `ucp`; to match single bytes, write the pattern as `br"..."`"#
         }
@@ -19,7 +20,9 @@ pub(super) fn option_letter(letter: char, is_turned_off: bool, span: Span) -> Er
         'y' => r"to match only where the search starts, begin with `\G` or add `anchored`",
         'X' => "remove it: this dialect always refuses unknown escapes",
         _ => return error,
-    })
+    };
+    let error = error.with_help(help);
+    if matches!(letter, 'u' | 'R') { error.valid_in_regex() } else { error }
 }
 
 /// The error for the `\u` or `\U` at `start`.
@@ -30,13 +33,14 @@ pub(super) fn unicode_escape(pattern: &[u8], start: usize) -> Error {
             r"write a code point as `\x{20AC}`, an upper case letter as `\p{Lu}`, or a backslash as `\\`",
         );
     };
+    let is_scalar = char::from_u32(code).is_some();
     if let (0xD800..0xDC00, Some((low @ 0xDC00..0xE000, after))) = (code, code_point(pattern, end))
     {
         (code, end) = (0x1_0000 + ((code - 0xD800) << 10) + (low - 0xDC00), after);
     }
-    ErrorKind::ForeignCodePoint
-        .at(Span::new(start, end))
-        .with_help(&format!(r"write `\x{{{code:X}}}`"))
+    let error = ErrorKind::ForeignCodePoint.at(Span::new(start, end));
+    let error = error.with_help(&format!(r"write `\x{{{code:X}}}`"));
+    if is_scalar { error.valid_in_regex() } else { error }
 }
 
 /// The value and the end of the `\uXXXX`, `\UXXXXXXXX` or `\u{…}` at `start`.
@@ -51,6 +55,18 @@ fn code_point(pattern: &[u8], start: usize) -> Option<(u32, usize)> {
         _ => return None,
     };
     Some((u32::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?, start + length))
+}
+
+/// `error`, which is in the class that opens at `start`, with help for a set operation if that is
+/// what was taken for a range.
+pub(super) fn in_class(error: Error, pattern: &[u8], start: usize) -> Error {
+    let is_in_range = matches!(error.kind, ErrorKind::RangeOfSet | ErrorKind::RangeOutOfOrder);
+    match foreign_class::set_expression(&pattern[start..]).filter(|_| is_in_range) {
+        Some(spelling) => {
+            error.with_help(&format!("for operations on sets, write `{spelling}`")).valid_in_regex()
+        }
+        None => error,
+    }
 }
 
 /// The error for a class that opens at `start` and runs to the end of the pattern.

@@ -11,6 +11,7 @@ mod cursor;
 mod escape;
 mod flags;
 mod foreign;
+mod foreign_class;
 mod group;
 mod parser;
 mod quantifier;

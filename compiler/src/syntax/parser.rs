@@ -123,18 +123,20 @@ impl Parser<'_> {
                 Some(kind) => kind,
                 None => return Ok(()),
             },
-            Some(b'[') if let Some(side) = self.word_edge() => {
-                let kind = ItemKind::Anchor(Anchor::WordBoundary);
-                items.push(Item { kind, span: self.since(start), flags });
-                ItemKind::Anchor(side)
-            }
+            Some(b'[') => match self.word_edge() {
+                Some(side) => {
+                    let kind = ItemKind::Anchor(Anchor::WordBoundary);
+                    items.push(Item { kind, span: self.since(start), flags });
+                    ItemKind::Anchor(side)
+                }
+                None => self.class_item()?,
+            },
             Some(b'*' | b'+' | b'?' | b'{') if self.counts()?.is_some() => {
-                let follows_repeat = items.last().is_some_and(Item::is_repeat);
-                let kind = match follows_repeat {
-                    true => ErrorKind::RepeatedQuantifier,
-                    false => ErrorKind::NothingToRepeat,
-                };
-                return self.fail(kind, start);
+                let span = self.since(start);
+                return Err(match items.last().is_some_and(Item::is_repeat) {
+                    true => ErrorKind::RepeatedQuantifier.at(span).valid_in_regex(),
+                    false => ErrorKind::NothingToRepeat.at(span),
+                });
             }
             _ => self.atom()?,
         };
@@ -154,7 +156,6 @@ impl Parser<'_> {
     fn atom(&mut self) -> Parsed<ItemKind> {
         let kind = match self.peek() {
             Some(b'\\') => return self.escape(),
-            Some(b'[') => return self.class_item(),
             Some(b'.') => ItemKind::Dot,
             Some(b'^') => ItemKind::Anchor(Anchor::Circumflex),
             Some(b'$') => ItemKind::Anchor(Anchor::Dollar),

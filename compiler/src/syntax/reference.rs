@@ -76,7 +76,11 @@ impl Parser<'_> {
                 "a name holds only letters, digits and underscores, and this one ends with `{}`",
                 char::from(closer)
             );
-            self.fail_at_next(ErrorKind::UnclosedName, start).map_err(|e| e.with_help(&help))
+            let suits_regex = closer == b'>' && matches!(self.peek(), Some(b'.' | b'['));
+            self.fail_at_next(ErrorKind::UnclosedName, start).map_err(|error| match suits_regex {
+                true => error.with_help(&help).valid_in_regex(),
+                false => error.with_help(&help),
+            })
         }
     }
 

@@ -2,6 +2,7 @@ use ctpcre::pcre;
 
 fn main() {
     let _ = pcre!("(?<=a+)b");
+    let _ = pcre!(r"(?<!\w+\.)foo");
     let _ = pcre!("(?<=https?:)//");
     let _ = pcre!("(a(?<=(?1)))");
     let _ = pcre!("(?<=a{1,300})b", dialect = pcre2);

@@ -11,4 +11,7 @@ fn main() {
     let _ = pcre!("(?mR)^a$");
     let _ = pcre!("a[^]");
     let _ = pcre!(r"\p{Letter}");
+    let _ = pcre!(r"\p{Age=6.0}");
+    let _ = pcre!(r"[\p{L}--\p{Lu}]");
+    let _ = pcre!(r"\w+", dialect = regex);
 }
