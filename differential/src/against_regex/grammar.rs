@@ -38,6 +38,7 @@ pub fn pattern(random: &mut Random) -> Pattern {
     if random.one_in(8) {
         options.push(format!("newline = {}", random.word("cr crlf anycrlf nul")));
     }
+    options.push(super::DIALECT.into());
     Pattern { text, haystack, options }
 }
 

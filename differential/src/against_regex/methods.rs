@@ -38,9 +38,7 @@ fn case(trial: Trial, report: &mut Report) -> Case {
             None => searches.push((query.clone(), replies(&trial.oracle, query))),
         }
     }
-    let mut pattern = trial.pattern;
-    pattern.options.push("dialect = regex".into());
-    Case { pattern, searches }
+    Case { pattern: trial.pattern, searches }
 }
 
 /// What `probe_like_regex!` should print.

@@ -10,9 +10,8 @@ mod oracle;
 
 use ctpcre::__private::Flags;
 use ctpcre_compiler::hir::Hir;
-use ctpcre_compiler::interface::set_option;
 use ctpcre_compiler::lower;
-use ctpcre_compiler::options::{Haystack, Options};
+use ctpcre_compiler::options::Haystack;
 
 use crate::checks::{self, Verdict};
 use crate::generate::{self, Random};
@@ -26,12 +25,12 @@ use oracle::Oracle;
 
 /// The name of the comparison with `regex` in a report.
 pub const CHECK: &str = "regex";
+const DIALECT: &str = "dialect = regex";
 /// Bytes that are no UTF-8 alone.
 const INVALID: [&[u8]; 5] = [b"\x80", b"\xA9", b"\xFF", b"\xC3", b"\xE8\xAA"];
 
 /// A pattern that both sides accept, and searches for it.
 struct Trial {
-    /// Without the option that names the dialect.
     pattern: Pattern,
     hir: Hir,
     oracle: Oracle,
@@ -53,7 +52,7 @@ pub fn random(seed: u64, count: usize) -> Report {
 
 /// How every match of a pattern in `haystack` compares.
 pub fn compare(text: &str, kind: Haystack, haystack: &[u8]) -> Verdict {
-    let pattern = Pattern { text: text.into(), haystack: kind, options: Vec::new() };
+    let pattern = Pattern { text: text.into(), haystack: kind, options: vec![DIALECT.into()] };
     let query = Query { haystack: haystack.into(), ..Query::default() };
     reference::with_deep_stack(|| match Trial::new(pattern) {
         Ok(trial) => trial.compare(&query),
@@ -64,9 +63,7 @@ pub fn compare(text: &str, kind: Haystack, haystack: &[u8]) -> Verdict {
 impl Trial {
     /// The trial of `pattern`, or the verdict if either side refuses it.
     fn new(pattern: Pattern) -> Result<Self, Verdict> {
-        let mut options: Options = pattern.compiler_options();
-        set_option(&mut options, "dialect", Some("regex")).expect("the options suit the dialect");
-        let hir = lower::parse(&pattern.text, &options);
+        let hir = lower::parse(&pattern.text, &pattern.compiler_options());
         let oracle = Oracle::new(&pattern, hir.as_ref().map_or(0, |hir| hir.groups.len()));
         match (hir, oracle) {
             (Ok(hir), Ok(oracle)) => Ok(Self { pattern, hir, oracle, queries: Vec::new() }),
