@@ -1,6 +1,7 @@
 //! Each kind of mistake is refused, and the right text is blamed.
 
 use ctpcre_compiler::diagnostic::ErrorKind::{self, *};
+use ctpcre_compiler::hir::Kind;
 use ctpcre_compiler::lower::{lower, parse};
 use ctpcre_compiler::options::{Dialect, Haystack, Options};
 
@@ -184,11 +185,23 @@ fn lookbehinds() {
 fn keep_is_refused_wherever_a_lookaround_reaches_it() {
     both_refuse(&[
         (r"(?=a«\K»)", KeepInAssertion),
-        (r"(?<!«\K»a)", KeepInAssertion),
+        (r"(?!(a«\K»))(?1)", KeepInAssertion),
+        (r"(?!b)(?=a«\K»)", KeepInAssertion),
         (r"(?=(?1))(a(?2))(b«\K»)", KeepInAssertion),
         (r"a«\K»(?!b(?R))", KeepInAssertion),
     ]);
     accepts(&Options::default(), &[r"(a\K)(?1)(?=b)", r"(?=(?2))(a\K(b))"]);
+}
+
+#[test]
+fn keep_in_a_negative_assertion_is_ignored_by_pcre_and_refused_by_pcre2() {
+    refuses(&pcre2(), &[(r"(?<!«\K»a)", KeepInAssertion), (r"(?!a«\K»)b", KeepInAssertion)]);
+    for pattern in [r"(?!a\K)b", r"(?<!\Ka)b", r"(?!(?=(a\K)))(b)(?2)", r"(?=(?!\Ka))b(?R)?"] {
+        let root = parse(pattern.as_bytes(), &Options::default()).unwrap().root;
+        assert_eq!(root.find(&|kind| *kind == Kind::Keep), None, "{pattern}");
+    }
+    let root = parse(br"(?!a\K)b\K", &Options::default()).unwrap().root;
+    assert_eq!(root.find(&|kind| *kind == Kind::Keep).map(|keep| keep.span.start), Some(8));
 }
 
 #[test]

@@ -54,11 +54,13 @@ impl<'p> Lowerer<'p> {
             scanned.append(&mut self.resolve(reference)?);
         }
         self.open_assertions += 1;
+        self.open_negations += u32::from(look.negated);
         let body = match look.behind {
             true => self.behind(branches, look.negated),
             false => self.alternation(branches),
         }?;
         self.open_assertions -= 1;
+        self.open_negations -= u32::from(look.negated);
         let Lookaround { negated, atomic, .. } = look;
         Ok(Kind::Assertion(Box::new(Assertion { body, negated, atomic, scanned })))
     }

@@ -31,6 +31,9 @@ pub(super) struct Lowerer<'p> {
     pub open_groups: Vec<(GroupId, bool)>,
     /// The assertions around this place.
     pub open_assertions: u32,
+    /// Those of them that are negative.
+    pub open_negations: u32,
+    pub has_negated_keep: bool,
     pub has_calls: bool,
     pub marks: Vec<Vec<u8>>,
     mark_ids: BTreeMap<&'p [u8], MarkId>,
@@ -72,6 +75,8 @@ impl<'p> Lowerer<'p> {
             budget: Budget::default(),
             open_groups: Vec::new(),
             open_assertions: 0,
+            open_negations: 0,
+            has_negated_keep: false,
             has_calls: false,
             marks: Vec::new(),
             mark_ids: BTreeMap::new(),
@@ -171,6 +176,10 @@ impl<'p> Lowerer<'p> {
             ItemKind::Grapheme => Kind::Grapheme,
             ItemKind::CodeUnit if self.tree.globals.is_utf8() => Kind::CodeUnit,
             ItemKind::CodeUnit => Kind::Set(self.sets.universe.clone()),
+            ItemKind::Keep if self.open_negations > 0 && self.rules.negation_ignores_keep => {
+                self.has_negated_keep = true;
+                Kind::Keep
+            }
             ItemKind::Keep if self.open_assertions > 0 => {
                 return Err(ErrorKind::KeepInAssertion.at(span));
             }

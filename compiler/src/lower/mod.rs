@@ -10,6 +10,7 @@ mod case;
 mod classes;
 mod groups;
 mod items;
+mod keep;
 mod lookbehind;
 mod properties;
 mod references;
@@ -45,6 +46,9 @@ pub fn lower(pattern: &[u8], options: &Options) -> Result<Hir, Error> {
     let mut hir = outline(&tree);
     let mut lowerer = items::Lowerer::new(pattern, &tree, hir.settings.encoding);
     hir.root = lowerer.alternation(&tree.branches)?;
+    if lowerer.has_negated_keep {
+        keep::drop_negated(&mut hir.root);
+    }
     if lowerer.has_calls {
         calls::check(&hir)?;
     }
