@@ -1,4 +1,6 @@
-//! PCRE2 10.46's interpreter, with its optimisations off, as the judge of what a pattern means.
+//! PCRE2 10.46's interpreter, as the judge of what a pattern means.
+//!
+//! Its optimisations are off, except that it skips starts as usual where a verb could tell.
 
 use std::ptr::{NonNull, null_mut};
 
@@ -28,7 +30,7 @@ impl Pcre2 {
     pub fn new(pattern: &[u8], options: &Options) -> Result<Self, String> {
         let (mut error, mut offset) = (0, 0);
         let bsr = if options.bsr == Bsr::AnyCrLf { PCRE2_BSR_ANYCRLF } else { PCRE2_BSR_UNICODE };
-        let (pattern, flags) = (Terminated::new(pattern), compile_flags(options));
+        let (pattern, flags) = (Terminated::new(pattern), compile_flags(pattern, options));
         // SAFETY: the context is checked before its use and freed after it, and the pattern's
         // pointer and length come from one slice.
         let code = unsafe {
@@ -42,6 +44,34 @@ impl Pcre2 {
             code
         };
         NonNull::new(code).map(|code| Self { code }).ok_or_else(|| message(error))
+    }
+
+    /// Whether PCRE2 tries the first start alone, by an option or by its own reasoning.
+    pub fn is_anchored(&self) -> bool {
+        self.info(PCRE2_INFO_ALLOPTIONS) & PCRE2_ANCHORED != 0
+    }
+
+    /// Whether PCRE2 tries only the first start and those of lines.
+    pub fn starts_at_lines(&self) -> bool {
+        self.info(PCRE2_INFO_FIRSTCODETYPE) == 2
+    }
+
+    /// Whether PCRE2 holds that no match starts at the start of `text`, because that is too short
+    /// or lacks a last byte.
+    pub fn rules_out(&self, text: &[u8]) -> bool {
+        let length = str::from_utf8(text).map_or(text.len(), |text| text.chars().count());
+        let last = self.info(PCRE2_INFO_LASTCODEUNIT) as u8;
+        let mut after_first = text.iter().skip((self.info(PCRE2_INFO_FIRSTCODETYPE) == 1).into());
+        length < self.info(PCRE2_INFO_MINLENGTH) as usize
+            || self.info(PCRE2_INFO_LASTCODETYPE) == 1 && after_first.all(|&byte| byte != last)
+    }
+
+    /// `what` must be one of the facts that are a `uint32_t`.
+    fn info(&self, what: u32) -> u32 {
+        let mut value = 0u32;
+        // SAFETY: the code is live, and each caller asks for a fact of the size of `value`.
+        unsafe { pcre2_pattern_info_8(self.code.as_ptr(), what, (&raw mut value).cast()) };
+        value
     }
 
     /// The first match. PCRE2 gives up on invalid UTF-8.
@@ -123,10 +153,14 @@ fn union(flags: &[(bool, u32)]) -> u32 {
     flags.iter().filter(|flag| flag.0).fold(0, |union, flag| union | flag.1)
 }
 
-fn compile_flags(options: &Options) -> u32 {
+fn compile_flags(pattern: &[u8], options: &Options) -> u32 {
+    let text = String::from_utf8_lossy(pattern);
+    let starts_show = ["(*COMMIT", "(*SKIP", "(*THEN"].iter().any(|verb| text.contains(verb));
     let javascript = PCRE2_ALT_BSUX | PCRE2_ALLOW_EMPTY_CLASS | PCRE2_MATCH_UNSET_BACKREF;
     union(&[
-        (true, PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR),
+        (true, PCRE2_NO_AUTO_POSSESS),
+        (!starts_show, PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR),
+        (options.no_start_optimize, PCRE2_NO_START_OPTIMIZE),
         (options.haystack != Haystack::Bytes, PCRE2_UTF),
         (options.haystack == Haystack::Str, PCRE2_NEVER_BACKSLASH_C),
         (options.anchored, PCRE2_ANCHORED),

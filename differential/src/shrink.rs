@@ -5,7 +5,6 @@ use ctpcre_compiler::lower;
 use ctpcre_compiler::options::Haystack;
 
 use crate::checks::{Check, Verdict};
-use crate::generate::shows_skipped_starts;
 use crate::pattern::Pattern;
 use crate::reference::Text;
 use crate::search::Query;
@@ -27,7 +26,6 @@ fn difference(check: &Check, (pattern, query): &(Pattern, Query)) -> Option<Stri
     let is_text = |bytes| str::from_utf8(bytes).is_ok();
     let is_well_formed = (pattern.haystack == Haystack::Bytes || is_text(&pattern.text))
         && (pattern.haystack != Haystack::Str || is_text(&query.haystack))
-        && (pattern.has("no_start_optimize") || !shows_skipped_starts(pattern))
         && query.from <= query.haystack.len();
     if !is_well_formed {
         return None;

@@ -7,8 +7,8 @@ use ctpcre_differential::reference;
 use ctpcre_differential::search::{Answer, Query};
 
 /// Our answer and PCRE2's, each as a span with any mark after it.
-fn answers(pattern: &str, haystack: &str, anchored: bool) -> [String; 2] {
-    let options = Options { dialect: Dialect::Pcre2, anchored, ..Options::default() };
+fn answers(pattern: &str, haystack: &str, options: Options) -> [String; 2] {
+    let options = Options { dialect: Dialect::Pcre2, ..options };
     let query = Query { haystack: haystack.into(), ..Query::default() };
     let show = |answer: Answer| {
         answer.unwrap().map_or("none".to_owned(), |found| {
@@ -26,7 +26,14 @@ fn answers(pattern: &str, haystack: &str, anchored: bool) -> [String; 2] {
 
 #[test]
 fn pcre2_heeds_a_skip_to_no_mark_when_anchored() {
-    assert_eq!(answers("(*SKIP:m)a|b", "b", true), ["0..1", "none"]);
+    let anchored = Options { anchored: true, ..Options::default() };
+    assert_eq!(answers("(*SKIP:m)a|b", "b", anchored), ["0..1", "none"]);
+}
+
+#[test]
+fn pcre2_skips_past_the_first_line() {
+    let firstline = Options { firstline: true, ..Options::default() };
+    assert_eq!(answers(r"b\n(*SKIP)c|a", "b\na", firstline), ["none", "2..3"]);
 }
 
 #[test]
@@ -40,10 +47,14 @@ fn pcre2_departs_from_its_manual_in_each_listed_way() {
         ("(?(?=(*ACCEPT:m)))", "", "0..0m", "0..0"),
         (r"(|\G){0}b", "ab", "1..2", "none"),
         ("(a|ab)-(?1){2,}+c", "a-aabc", "none", "0..6"),
+        ("(?=a).*[Aa](*COMMIT)", "a", "0..1", "none"),
+        (r"(bc|(*SKIP)a\1*)", "a", "0..1", "none"),
+        (r"(*CRLF).*\n(*COMMIT)", "\r\n", "1..2", "none"),
+        ("(.*x)(*scs:(1)s(*COMMIT))", "asx", "1..3", "none"),
         ("(?<=(?[[a]]))", "a", "1..1", "refused"),
         (r"\p{Bidi_Mirrored}", "⅀", "0..3", "none"),
         ("^(*sr:.*)$", "漢한か", "none", "0..9"),
     ] {
-        assert_eq!(answers(pattern, haystack, false), [ours, theirs], "{pattern}");
+        assert_eq!(answers(pattern, haystack, Options::default()), [ours, theirs], "{pattern}");
     }
 }

@@ -37,6 +37,12 @@ fn references_calls_and_verbs_agree_in_every_stage() {
 }
 
 #[test]
+fn verbs_and_dead_branches_agree_in_every_stage() {
+    let report = trial::random(checks::ALL, &[Profile::Verbs], 0..1000);
+    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "flow"]);
+}
+
+#[test]
 fn odd_syntax_is_read_as_pcre2_reads_it() {
     assert_clean(&trial::random(&[checks::PCRE2], &[Profile::Syntax], 0..10_000), &["pcre2"]);
 }
@@ -58,7 +64,8 @@ fn recorded_answers_agree_where_there_are_any() {
         let path = entry.unwrap().path();
         if path.extension().is_some_and(|extension| extension == "jsonl") {
             let cases = conformance::read(&path).unwrap();
-            assert_clean(&reference::with_deep_stack(|| conformance::check(&cases)), &["recorded"]);
+            let report = reference::with_deep_stack(|| conformance::check(&cases));
+            assert!(report.differences.is_empty() && report.agreements("recorded") > 0, "{report}");
         }
     }
 }

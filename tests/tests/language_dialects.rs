@@ -13,10 +13,12 @@ macro_rules! differs {
 }
 
 #[test]
-fn only_pcre2_skips_to_a_class_before_a_verb() {
-    finds! {
-        ["(*COMMIT)[ab]c"] => "xac";
-        ["(*COMMIT)[ab]c", dialect = pcre2] => "x«ac»";
+fn starts_skipped_before_a_verb() {
+    differs! {
+        "(*COMMIT)[ab]c" => "xac", "xac";
+        "(*COMMIT)ac" => "x«ac»", "x«ac»";
+        "(*COMMIT)[Aa]c" => "xac", "x«ac»";
+        "(?=a|b)(*COMMIT)[ab]c" => "x«ac»", "x«ac»";
     }
 }
 

@@ -16,6 +16,7 @@ mod properties;
 mod references;
 #[cfg(feature = "regex-dialect")]
 mod regex;
+mod starts;
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::hir::{EmptyMatches, Encoding, Hir, Kind, Node, Settings};
@@ -53,6 +54,7 @@ pub fn lower(pattern: &[u8], options: &Options) -> Result<Hir, Error> {
         calls::check(&hir)?;
     }
     (hir.marks, hir.callouts) = (lowerer.marks, lowerer.callouts);
+    starts::skip_as_pcre_does(pattern, &tree, &mut hir);
     Ok(hir)
 }
 

@@ -30,7 +30,7 @@ const MOST_DFA_WORK: usize = 6_000_000;
 pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
     let simple = rewrite::simplify(rewrite::without_callouts(hir));
     let usage = Usage::of(&simple.root);
-    let (starts, mut prefilter) = starts::choose(&simple, &usage, options.dialect);
+    let (starts, mut prefilter) = starts::choose(&simple, &usage);
     let at_start = (Anchor::of(&simple.root) == Anchor::Haystack).then(|| simple.clone());
     let pattern = rewrite::factor(simple);
     let mut strategy = Strategy::of_code(starts);
@@ -117,7 +117,7 @@ fn takes_first_match(pattern: &Hir, usage: &Usage) -> bool {
 /// A callback sees every path that is tried, so no automaton can stand in for the code.
 fn calling_back(hir: &Hir, options: &Options) -> Result<Search, Diagnostic> {
     let pattern = rewrite::simplify(hir.clone());
-    let starts = starts::without_prefilter(&pattern, &Usage::of(&pattern.root), options.dialect);
+    let starts = starts::without_prefilter(&pattern, &Usage::of(&pattern.root));
     let code = Code::new(&pattern, Strategy::of_code(starts), options);
     check_size(&code.flow, hir)?;
     Ok(code.into_search(None, &hir.settings))

@@ -16,6 +16,8 @@ pub struct Globals {
     pub not_empty: bool,
     /// `(*NOTEMPTY_ATSTART)`.
     pub not_empty_at_start: bool,
+    /// `(*NO_DOTSTAR_ANCHOR)`.
+    pub no_dotstar_anchor: bool,
     /// `(*TURKISH_CASING)`.
     pub turkish_casing: bool,
     /// `(*LIMIT_DEPTH=…)` or `(*LIMIT_RECURSION=…)`.
@@ -40,6 +42,7 @@ enum Setting {
     NotEmptyAtStart,
     NoAutoPossess,
     NoStartOptimize,
+    NoDotstarAnchor,
     CaselessRestrict,
     TurkishCasing,
     Newline(Newline),
@@ -59,7 +62,7 @@ const SETTINGS: [(&str, Setting); 23] = [
     ("NOTEMPTY_ATSTART", Setting::NotEmptyAtStart),
     ("NO_AUTO_POSSESS", Setting::NoAutoPossess),
     ("NO_START_OPT", Setting::NoStartOptimize),
-    ("NO_DOTSTAR_ANCHOR", Setting::Ignored),
+    ("NO_DOTSTAR_ANCHOR", Setting::NoDotstarAnchor),
     ("NO_JIT", Setting::Ignored),
     ("CASELESS_RESTRICT", Setting::CaselessRestrict),
     ("TURKISH_CASING", Setting::TurkishCasing),
@@ -123,6 +126,7 @@ impl Parser<'_> {
             Setting::NotEmptyAtStart => self.globals.not_empty_at_start = true,
             Setting::NoAutoPossess => options.no_auto_possess = true,
             Setting::NoStartOptimize => options.no_start_optimize = true,
+            Setting::NoDotstarAnchor => self.globals.no_dotstar_anchor = true,
             Setting::CaselessRestrict => self.flags = self.flags.with(Flags::CASELESS_RESTRICT),
             Setting::TurkishCasing => self.globals.turkish_casing = true,
             Setting::Newline(newline) => options.newline = newline,

@@ -27,9 +27,13 @@ pub fn prepare<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verd
         if let Some(reason) = known::undefined(hir, query) {
             return Verdict::Excused(reason);
         }
-        match Verdict::of_answer(&pcre2.search(query), expected) {
+        let answer = pcre2.search(query);
+        match Verdict::of_answer(&answer, expected) {
             verdict @ Verdict::Differs(_) => {
-                known::answer(pattern, hir, query).map_or(verdict, Verdict::Excused)
+                let missed = expected.as_ref().filter(|_| answer == Ok(None));
+                let reason = missed.and_then(|found| known::missed(&pcre2, query, found));
+                let reason = reason.or_else(|| known::answer(pattern, hir, &pcre2, query));
+                reason.map_or(verdict, Verdict::Excused)
             }
             verdict => verdict,
         }

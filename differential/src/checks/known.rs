@@ -4,10 +4,11 @@ use ctpcre::__private::Flags;
 use ctpcre_compiler::diagnostic::ErrorKind;
 use ctpcre_compiler::hir::{GroupId, Hir, Kind, Look, Node, Verb};
 use ctpcre_compiler::lower;
-use ctpcre_compiler::options::{Dialect, Options};
+use ctpcre_compiler::options::{Dialect, Newline, Options};
 
 use crate::pattern::Pattern;
-use crate::search::Query;
+use crate::pcre2::Pcre2;
+use crate::search::{Found, Query};
 
 const DIALECTS: &str = "the default dialect reads the pattern as PCRE 8 does";
 
@@ -44,16 +45,23 @@ pub fn undefined(hir: &Hir, query: &Query) -> Option<&'static str> {
     }
 }
 
+/// Why PCRE2 may find nothing where there is the match `found`.
+pub fn missed(pcre2: &Pcre2, query: &Query, found: &Found) -> Option<&'static str> {
+    let reason = "PCRE2 misjudges the least length, or a last byte";
+    pcre2.rules_out(&query.haystack[found.span().0..]).then_some(reason)
+}
+
 /// Why PCRE2 may give another answer.
-pub fn answer(pattern: &Pattern, hir: &Hir, query: &Query) -> Option<&'static str> {
-    let anchored = hir.settings.anchored || query.flags.has(Flags::ANCHORED);
+pub fn answer(pattern: &Pattern, hir: &Hir, pcre2: &Pcre2, query: &Query) -> Option<&'static str> {
+    let anchored = pcre2.is_anchored() || query.flags.has(Flags::ANCHORED);
     let root = &hir.root;
     let reasons = [
         (dialects_differ(pattern, hir), DIALECTS),
         // The manual says that such a verb is ignored. PCRE2 ignores it by trying the same start
-        // again, which it forgets to do if the search is anchored or the verb is in a call.
+        // again, which it forgets to do at the last start that it may try, or in a call.
         (
-            has(root, &is_named_skip) && (anchored || has(root, &is_call)),
+            has(root, &is_named_skip)
+                && (anchored || hir.settings.firstline || has(root, &is_call)),
             "PCRE2 does not ignore a `(*SKIP:name)` that has no mark",
         ),
         // It keeps the mark of a condition that ends in the ordinary way.
@@ -92,6 +100,22 @@ pub fn answer(pattern: &Pattern, hir: &Hir, query: &Query) -> Option<&'static st
                 matches!(kind, Kind::Alternation(_) | Kind::Conditional(_))
             }),
             "PCRE2 is anchored by a branch of a group that is repeated `{0}`",
+        ),
+        // The manual says that a match starts no later than the first newline.
+        (
+            hir.settings.firstline
+                && has(root, &|kind| is_named_skip(kind) || *kind == Kind::Verb(Verb::Skip)),
+            "PCRE2 lets `(*SKIP)` pass the first line",
+        ),
+        // It takes `.*` to cover the later starts of its line, as it would but for these.
+        (
+            (pcre2.is_anchored() || pcre2.starts_at_lines())
+                && (hir.settings.newline == Newline::CrLf || has(root, &is_scan))
+                && has(
+                    root,
+                    &|kind| matches!(kind, Kind::Repeat(it) if (it.min, it.max) == (0, None)),
+                ),
+            "PCRE2 is anchored by `.*` where a CRLF or a scan makes later starts differ",
         ),
         // It copies the calls that the minimum asks for out of the repeat.
         (has(root, &is_possessive_calls), "PCRE2 backtracks into a possessive repeat of a call"),
@@ -136,6 +160,10 @@ fn is_assertion(kind: &Kind) -> bool {
 
 fn confines_verbs(kind: &Kind) -> bool {
     is_conditional(kind) || matches!(kind, Kind::Assertion(assertion) if assertion.negated)
+}
+
+fn is_scan(kind: &Kind) -> bool {
+    matches!(kind, Kind::Assertion(assertion) if !assertion.scanned.is_empty())
 }
 
 fn is_never_run(kind: &Kind) -> bool {

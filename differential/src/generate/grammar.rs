@@ -16,6 +16,12 @@ const COUNTS: &str = "* * * * + + + + ? ? ? {2} {3} {0} {1} {0,2} {1,2} {1,3} {2
 const LARGE_COUNTS: &str = "{5} {8} {4,9} {12,} {17} {0,20} {16,33} {33,} {1,70}";
 const VERBS: &str = "(*ACCEPT) (*COMMIT) (*PRUNE) (*SKIP) (*THEN) (*THEN) (*F) (*:m) (*:m) (*:n)
     (*SKIP:m) (*PRUNE:n) (*THEN:m) (*COMMIT:m) (*ACCEPT:n)";
+/// What can decide which starts are tried, or stand between a verb and what does.
+const OPENINGS: &str = r"(*COMMIT) (*COMMIT) (*COMMIT) (*COMMIT:m) (*COMMIT:m) (*SKIP) .* .*? (?s:.*?)
+    (?=a) (?=.(*SKIP)) (?=\w(*COMMIT)b) (?<=(*COMMIT).) (?<=.(*COMMIT)) (?m:^) [Aa] [a] [ab] a? \d";
+/// What nothing gets past, or is never entered, so that code around it is dead.
+const DEAD_ENDS: &str = r"(*F) (?!) (*ACCEPT) (*SKIP)| (*COMMIT)| (*PRUNE)| (*ACCEPT)| (*SKIP)(*F)|
+    |(.*x) |\w+?b |(?:a|b+)*c [^\s\S] \b\B (?:.*x){0} (?(DEFINE)a+b) (?(VERSION>=99).*x) \z.+";
 
 /// Stands for a group's number until the count of groups is known.
 const SOME_GROUP: char = '\u{1}';
@@ -56,8 +62,10 @@ impl Grammar<'_> {
             1 => MANY_LETTERS,
             _ => "a a a b b c A 1",
         };
-        let room = *self.random.pick(&[3, 4, 6, 6, 8, 8, 12, 12, 20, 32]);
-        let has_verbs = self.random.one_in(2);
+        let rooms = [3, 4, 6, 6, 8, 8, 12, 12, 20, 32];
+        let for_verbs = self.profile == Profile::Verbs;
+        let room = *self.random.pick(if for_verbs { &rooms[..6] } else { &rooms });
+        let has_verbs = self.random.one_in(2) || for_verbs;
         let (assertions_open, groups, text) = (0, 0, String::new());
         let grammar = self;
         Writer { grammar, letters, beyond_ascii, has_verbs, room, assertions_open, groups, text }
@@ -80,6 +88,10 @@ impl Writer<'_> {
             _ => c,
         };
         self.text.chars().map(&mut resolve).collect()
+    }
+
+    fn has_everything(&self) -> bool {
+        matches!(self.grammar.profile, Profile::Everything | Profile::Verbs)
     }
 
     fn below(&mut self, limit: usize) -> usize {
@@ -109,6 +121,14 @@ impl Writer<'_> {
     }
 
     fn item(&mut self) {
+        if self.grammar.profile == Profile::Verbs {
+            match self.below(if self.text.is_empty() { 4 } else { 10 }) {
+                0 | 1 => return self.word(OPENINGS),
+                2 => return self.word(VERBS),
+                3 => return self.word(DEAD_ENDS),
+                _ => {}
+            }
+        }
         let kinds = match self.grammar.profile {
             Profile::Regular => 24,
             Profile::Lookaround => 30,
@@ -152,7 +172,7 @@ impl Writer<'_> {
         if self.text.is_empty() && self.below(4) == 0 {
             return self.word(r"^.*a.*Q@ \A.+?b*(?:zx|=Q)");
         }
-        let echoes = self.grammar.profile == Profile::Everything && self.below(2) == 0;
+        let echoes = self.has_everything() && self.below(2) == 0;
         if echoes {
             self.groups += 1;
             self.word(r"(.) (\w+) (a|b) (\S{2})");
@@ -206,7 +226,7 @@ impl Writer<'_> {
 
     fn capture(&mut self) {
         self.groups += 1;
-        let is_everything = self.grammar.profile == Profile::Everything;
+        let is_everything = self.has_everything();
         self.group(if is_everything { "( ( ( ( ( ( ( (?J)(?<n>" } else { "(" });
     }
 
@@ -238,7 +258,7 @@ impl Writer<'_> {
                 self.room -= 1;
                 return self.assertion();
             }
-            2 if self.has_verbs && self.grammar.profile == Profile::Everything => {
+            2 if self.has_verbs && self.has_everything() => {
                 return self.word(VERBS);
             }
             3 | 4 => {

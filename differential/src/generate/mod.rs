@@ -6,9 +6,6 @@ mod haystacks;
 mod random;
 mod tokens;
 
-use ctpcre_compiler::analysis::Length;
-use ctpcre_compiler::hir::{Encoding, Kind, Node, Verb};
-use ctpcre_compiler::lower;
 use ctpcre_compiler::options::Haystack;
 pub use haystacks::query;
 pub use random::Random;
@@ -25,13 +22,16 @@ pub enum Profile {
     Lookaround,
     /// Also backreferences, conditions, calls, verbs and the rest.
     Everything,
+    /// The same, short and thick with verbs, leading assertions and branches that never run.
+    Verbs,
     /// Pieces of syntax in any order, in the `pcre2` dialect.
     Syntax,
 }
 
 impl Profile {
     /// Every profile.
-    pub const ALL: [Self; 4] = [Self::Regular, Self::Lookaround, Self::Everything, Self::Syntax];
+    pub const ALL: [Self; 5] =
+        [Self::Regular, Self::Lookaround, Self::Everything, Self::Verbs, Self::Syntax];
 }
 
 /// Each option, and one in how many patterns has it.
@@ -50,7 +50,7 @@ const OPTIONS: [(&str, usize); 12] = [
     ("no_start_optimize", 30),
 ];
 const LEADING_SETTINGS: &str = "(*NOTEMPTY) (*NOTEMPTY_ATSTART) (*CRLF) (*UTF) (*UCP)
-    (*CASELESS_RESTRICT) (*UTF)(*TURKISH_CASING)";
+    (*CASELESS_RESTRICT) (*UTF)(*TURKISH_CASING) (*NO_DOTSTAR_ANCHOR)";
 
 /// A random pattern with random options.
 pub fn pattern(profile: Profile, random: &mut Random) -> Pattern {
@@ -78,36 +78,5 @@ pub fn pattern(profile: Profile, random: &mut Random) -> Pattern {
     if pcre2 {
         options.push("dialect = pcre2".to_owned());
     }
-    let mut pattern = Pattern { text: text.into_bytes(), haystack, options };
-    if !pattern.has("no_start_optimize") && shows_skipped_starts(&pattern) {
-        pattern.options.push("no_start_optimize".to_owned());
-    }
-    pattern
-}
-
-/// Whether a verb can tell that a start was skipped for its first character. PCRE may skip such a
-/// start, and the reference matcher never does.
-pub fn shows_skipped_starts(pattern: &Pattern) -> bool {
-    fn acts_before_consuming(node: &Node, encoding: Encoding) -> bool {
-        let acts = |kind: &Kind| {
-            matches!(
-                kind,
-                Kind::Call { .. } | Kind::Verb(Verb::Commit | Verb::Skip | Verb::SkipTo(_))
-            )
-        };
-        let mut children = node.children();
-        match &node.kind {
-            Kind::Assertion(_) => return node.find(&acts).is_some(),
-            Kind::Concat(nodes) => {
-                let consumes = nodes.iter().position(|node| Length::of(node, encoding).min > 0);
-                children.truncate(consumes.map_or(nodes.len(), |index| index + 1));
-            }
-            _ => {}
-        }
-        acts(&node.kind) || children.iter().any(|child| acts_before_consuming(child, encoding))
-    }
-    let text = String::from_utf8_lossy(&pattern.text);
-    (text.contains("(*COMMIT") || text.contains("(*SKIP"))
-        && lower::parse(&pattern.text, &pattern.compiler_options())
-            .is_ok_and(|hir| acts_before_consuming(&hir.root, hir.settings.encoding))
+    Pattern { text: text.into_bytes(), haystack, options }
 }

@@ -3,7 +3,7 @@
 //! It looks through every verb but `(*ACCEPT)`, and through assertions.
 
 use super::atom::Atom;
-use super::{Study, looks_ahead};
+use super::{Study, holds, looks_ahead};
 use crate::sets::ByteSet;
 use crate::syntax::{Anchor, Branch, Flags, Group, GroupKind, Item, ItemKind, Verb};
 
@@ -70,7 +70,9 @@ impl Study<'_> {
         let branches = &self.tree.branches;
         let Ends { first, last } = self.ends(branches);
         // PCRE2 would rather keep its last byte than look for the same one twice.
-        let is_last = |byte: &Byte| last.byte().is_some_and(|last| last.value == byte.value);
+        let accepts = holds(branches, &|kind| matches!(kind, ItemKind::Verb(Verb::Accept, _)));
+        let last = last.byte().filter(|_| !accepts);
+        let is_last = |byte: &Byte| last.is_some_and(|last| last.value == byte.value);
         let byte = first.byte().or_else(|| {
             self.asserted(branches, false)
                 .filter(|it| !(self.rules.skips_to_first_set && is_last(it)))
