@@ -19,7 +19,7 @@
 //! | read groups | [`Captures`] |
 //! | start at an offset, or anchor one search | [`Input`] |
 //! | keep patterns in a table | [`AnyRegex`] |
-//! | parse text into your own structs and enums | [`FromPcre`] |
+//! | parse text into your own structs and enums | [`FromPcre`](macro@FromPcre) |
 //! | handle a limit without a panic | the `try_` methods and [`MatchError`] |
 //!
 //! # Cargo features
@@ -50,9 +50,12 @@ mod unicode;
 #[doc(hidden)]
 pub mod __private;
 
+#[cfg(feature = "alloc")]
+pub use api::{AnyCaptureMatches, TryAnyCaptureMatches};
 pub use api::{
-    AnyRegex, Callout, CalloutAction, CaptureMatches, Captures, Haystack, Input, Match, MatchError,
-    Matches, ParseError, Pattern, Regex, Sink, Split, TryCaptureMatches, TryMatches, TrySplit,
+    AnyCaptures, AnyRegex, Callout, CalloutAction, CaptureMatches, Captures, FromPcre, Haystack,
+    Input, Match, MatchError, Matches, ParseError, Pattern, Regex, Sink, Split, Template,
+    TemplateError, TryCaptureMatches, TryMatches, TrySplit,
 };
 
 /// Compiles a pattern to a [`Regex`]: a zero-sized constant, usable wherever an expression is.
@@ -124,6 +127,37 @@ macro_rules! pcre {
     ($($input:tt)*) => {
         $crate::__private::expand_pcre! { $crate $($input)* }
     };
+}
+
+/// Makes a [`Template`] of a string or byte-string literal, or of any constant string.
+///
+/// ```
+/// use ctpcre::{pcre, template};
+///
+/// let pair = pcre!(r"(?<k>\w+)=(\w+)");
+/// assert_eq!(pair.substitute_all("a=b c=d", template!("$2=$k")), "b=a d=c");
+/// ```
+///
+/// A name or a number that the [`Regex`] lacks fails the build:
+///
+/// ```compile_fail,E0080
+/// # use ctpcre::{pcre, template};
+/// let text = pcre!(r"(?<k>\w+)=(\w+)").substitute_all("a=b", template!("$3=$key"));
+/// ```
+#[macro_export]
+macro_rules! template {
+    ($text:expr $(,)?) => {{
+        use $crate::__private::templates as __templates;
+        enum __Template {}
+        impl __templates::Origin for __Template {
+            const TEXT: &'static [$crate::__private::primitive::u8] =
+                __templates::Literal($text).bytes();
+            const PIECES: &'static [__templates::Piece<'static>] = &__templates::parse::<
+                { __templates::count(<__Template as __templates::Origin>::TEXT) },
+            >(Self::TEXT);
+        }
+        __templates::Literal($text).template::<__Template>()
+    }};
 }
 
 /// Derives `from_pcre`, which parses a whole haystack into a struct or an enum.

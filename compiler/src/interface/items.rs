@@ -2,8 +2,9 @@
 //! implementation of `Pattern`.
 
 use super::fields::{Field, group_type, haystack_type};
+use crate::analysis::Length;
 use crate::emit::Matcher;
-use crate::hir::{Encoding, Hir};
+use crate::hir::{EmptyMatches, Encoding, Hir};
 use crate::source::byte_string;
 
 /// Whether users can name the struct of fields.
@@ -96,8 +97,14 @@ impl Interface<'_> {
         let Hir { names, marks, callouts, settings, .. } = self.hir;
         let haystack = haystack_type(self.hir);
         let mut source = format!("const SOURCE: &'static str = {:?};", readable(self.pattern));
-        if settings.encoding == Encoding::Bytes {
+        if settings.steps_by_byte() {
             source += "const IS_UTF8: bool = false;";
+        }
+        // The two rules differ only for a pattern that can match the empty string.
+        if settings.empty_matches == EmptyMatches::Regex
+            && Length::of(&self.hir.root, settings.encoding).min == 0
+        {
+            source += "const DROPS_ADJACENT_EMPTY: bool = true;";
         }
         if self.matcher.bulky {
             source += "const BULKY: bool = true;";

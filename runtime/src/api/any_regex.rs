@@ -1,22 +1,38 @@
 //! One type for every pattern.
 
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
 use core::fmt;
+use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::cursor::{self, Searcher};
+use super::erased::{self, Details, Exchange, SpanSearch};
 use super::haystack::Haystack;
-use super::input::Input;
+use super::input::IntoInput;
 use super::iter::{Finder, Matches, Split, Splitter, TryMatches, TrySplit};
 use super::matched::Match;
+use super::methods::{
+    find_methods, in_pass, let_re, replace_by_text_methods, split_methods, twins,
+};
 use super::pattern::Pattern;
-use super::regex::{Regex, search_span};
-use super::span_methods::{let_re, span_methods, twins};
-use crate::engine::protocol::{Flags, Outcome};
-use crate::state::{AnyState, SearchState};
+use super::regex::Regex;
+use super::searcher::{Searcher, Start};
+#[cfg(feature = "alloc")]
+use super::{
+    any_captures::AnyCaptures,
+    any_iter::{AnyCaptureMatches, TryAnyCaptureMatches},
+    methods::{by_kind, replace_by_closure_methods, substitute_methods},
+    replace::{self, LiteralText, Sink},
+    template::{Substitution, Template, TemplateError},
+};
+use super::{cursor, groups};
+use crate::engine::protocol::{Flags, Outcome, Slots};
+use crate::state::AnyState;
 
 /// Any pattern that searches `H`, for statics and tables. [`Regex::erase`] makes one.
 ///
-/// It has the methods that need no captures. Each search costs one indirect call more.
+/// It has the methods of [`Regex`] but those for callouts. Each search costs one indirect call
+/// more.
 ///
 /// ```
 /// use ctpcre::{AnyRegex, pcre};
@@ -27,21 +43,170 @@ use crate::state::{AnyState, SearchState};
 /// let kind = KINDS.iter().find(|(_, regex)| regex.is_match("abc"));
 /// assert_eq!(kind.unwrap().0, "word");
 /// ```
+///
+/// # Captures and size
+///
+/// Its captures are [`AnyCaptures`](crate::AnyCaptures), which have no typed fields. The methods
+/// that use them need `alloc`.
+///
+/// A pattern with groups has a second matcher to record them. That is never built without
+/// `alloc`, and with `lto = true` it is left out of a program that reads the groups of no
+/// `AnyRegex`. Any other program links it.
+#[doc(alias = "RegexSet")]
 pub struct AnyRegex<H: ?Sized = str> {
-    search: fn(&[u8], usize, Flags, &mut [usize; 2], &mut AnyState) -> Outcome,
+    search: SpanSearch,
     source: &'static str,
+    // These three fill one word on a 32-bit target.
     is_utf8: bool,
+    has_details: bool,
+    last_group: u16,
     haystack: PhantomData<fn(&H)>,
 }
 
+/// The searches that give captures.
+#[cfg(feature = "alloc")]
+macro_rules! capture_methods {
+    ($pass:ident) => {
+        twins! {
+            $pass;
+            /// The leftmost match, with its groups. Needs `alloc`.
+            ///
+            /// ```
+            #[doc = let_re!(r"(?<user>\w+)@([\w.]+)", erased)]
+            /// let m = re.captures("<al@example.org>").unwrap();
+            /// assert_eq!((&m["user"], &m[2]), ("al", "example.org"));
+            /// ```
+            #[must_use]
+            fn captures<'h>(&self, haystack: impl IntoInput<'h, H>) -> Option<AnyCaptures<'h, H>>;
+            /// assert_eq!(&pcre!(r"(\d+)").erase().try_captures("route 66")?.unwrap()[1], "66");
+            fn try_captures {
+                self.try_captures_iter(haystack).try_next()
+            }
+        }
+
+        twins! {
+            $pass;
+            /// As [`captures`](Self::captures), for a match that runs from the search's start to
+            /// the haystack's end. Needs `alloc`.
+            ///
+            /// ```
+            #[doc = let_re!("2|20", erased)]
+            /// assert!(re.full_match("20").is_some() && re.full_match("200").is_none());
+            /// ```
+            #[must_use]
+            fn full_match<'h>(&self, haystack: impl IntoInput<'h, H>) -> Option<AnyCaptures<'h, H>>;
+            /// assert!(pcre!(r"\d+").erase().try_full_match("66\n")?.is_none());
+            fn try_full_match {
+                self.try_captures(haystack.into().anchored().with(Flags::TO_END))
+            }
+        }
+
+        in_pass! {$pass {
+        /// The captures of each match that [`find_iter`](Self::find_iter) gives. Needs `alloc`.
+        ///
+        /// ```
+        #[doc = let_re!(r"\w+=(\w+)", erased)]
+        /// let values: String = re.captures_iter("a=1 b=2").map(|m| m[1].to_owned()).collect();
+        /// assert_eq!(values, "12");
+        /// ```
+        ///
+        /// # Panics
+        ///
+        /// The iterator panics where [`try_captures_iter`](Self::try_captures_iter) yields an
+        /// error.
+        #[inline]
+        pub fn captures_iter<'h>(
+            &self,
+            haystack: impl IntoInput<'h, H>,
+        ) -> AnyCaptureMatches<'h, H> {
+            AnyCaptureMatches(self.try_captures_iter(haystack))
+        }
+        } {
+        /// As [`captures_iter`](Self::captures_iter), but an error is yielded once and ends the
+        /// iterator.
+        ///
+        /// ```
+        #[doc = let_re!(r"(\w+)=", erased)]
+        /// let keys: Result<Vec<_>, _> = re.try_captures_iter("a=1 b=2").collect();
+        /// assert_eq!(&keys.unwrap()[1][1], "b");
+        /// ```
+        #[inline]
+        pub fn try_captures_iter<'h>(
+            &self,
+            haystack: impl IntoInput<'h, H>,
+        ) -> TryAnyCaptureMatches<'h, H> {
+            TryAnyCaptureMatches::new(*self, haystack.into())
+        }
+        }}
+    };
+}
+
+/// # Searching, splitting and replacing
 impl<H: Haystack + ?Sized> AnyRegex<H> {
     pub(super) const fn new<P: Pattern<Haystack = H>>() -> Self {
         Self {
-            search: search_erased::<P>,
+            search: erased::search::<P>,
             source: P::SOURCE,
             is_utf8: P::IS_UTF8,
+            has_details: const { erased::has_details::<P>() },
+            last_group: const {
+                assert!(P::AllSlots::LEN / 2 - 1 <= u16::MAX as usize, "too many groups");
+                (P::AllSlots::LEN / 2 - 1) as u16
+            },
             haystack: PhantomData,
         }
+    }
+
+    #[inline]
+    pub(super) fn details(&self) -> &'static Details {
+        Details::of(self.search, self.has_details)
+    }
+
+    find_methods!(plain, erased, H);
+    #[cfg(feature = "alloc")]
+    capture_methods!(plain);
+    split_methods!(plain, erased, H);
+    replace_by_text_methods!(plain, erased, H);
+    #[cfg(feature = "alloc")]
+    replace_by_closure_methods!(plain, erased, H, AnyCaptures<'h, H>);
+    #[cfg(feature = "alloc")]
+    substitute_methods!(plain, erased, H, ());
+
+    /// Checks text as a [`Template`] for this pattern, as [`Regex::template`] does. Needs `alloc`.
+    ///
+    /// ```
+    /// let re = ctpcre::pcre!(r"(\d+)").erase();
+    /// assert_eq!(re.substitute("a 1", re.template("#$1")?), "a #1");
+    /// # Ok::<(), ctpcre::TemplateError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it names a group that the pattern lacks, or leaves a `${` open.
+    #[cfg(feature = "alloc")]
+    pub fn template<T: AsRef<H>>(&self, text: T) -> Result<Template<T>, TemplateError> {
+        Template::new(text, self.details().names, self.captures_len())
+    }
+
+    /// The number of groups, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(ctpcre::pcre!("(a)|(?:b)").erase().captures_len(), 2);
+    /// ```
+    #[must_use]
+    pub const fn captures_len(&self) -> usize {
+        self.last_group as usize + 1
+    }
+
+    /// The name of each group in order of number, from 0: `None` for one that has none.
+    ///
+    /// ```
+    /// assert!(ctpcre::pcre!("(a)(?<x>b)").erase().capture_names().eq([None, None, Some("x")]));
+    /// ```
+    pub fn capture_names(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Option<&'static str>> + FusedIterator + Clone + use<H> {
+        groups::capture_names(self.details().names, self.captures_len())
     }
 
     /// The pattern, as [`Regex::as_str`] gives it.
@@ -53,22 +218,19 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     pub const fn as_str(&self) -> &'static str {
         self.source
     }
-
-    span_methods!(H, ".erase()");
 }
 
-fn search_erased<P: Pattern>(
-    haystack: &[u8],
-    from: usize,
-    flags: Flags,
-    span: &mut [usize; 2],
-    any: &mut AnyState,
-) -> Outcome {
-    let mut state = P::State::NEW;
-    state.swap(any);
-    let outcome = search_span::<P>(haystack, from, flags, span, &mut state);
-    state.swap(any);
-    outcome
+/// # The same without a panic
+impl<H: Haystack + ?Sized> AnyRegex<H> {
+    find_methods!(fallible, erased, H);
+    #[cfg(feature = "alloc")]
+    capture_methods!(fallible);
+    split_methods!(fallible, erased, H);
+    replace_by_text_methods!(fallible, erased, H);
+    #[cfg(feature = "alloc")]
+    replace_by_closure_methods!(fallible, erased, H, AnyCaptures<'h, H>);
+    #[cfg(feature = "alloc")]
+    substitute_methods!(fallible, erased, H, ());
 }
 
 impl<H: Haystack + ?Sized> Searcher for AnyRegex<H> {
@@ -84,12 +246,14 @@ impl<H: Haystack + ?Sized> Searcher for AnyRegex<H> {
     fn search(
         &self,
         haystack: &[u8],
-        from: usize,
-        flags: Flags,
+        start: Start,
         span: &mut [usize; 2],
         state: &mut AnyState,
     ) -> Outcome {
-        (self.search)(haystack, from, flags, span, state)
+        let mut exchange = Exchange::new(start.follows_match);
+        let outcome = (self.search)(haystack, start.from, start.flags, &mut exchange, state);
+        *span = exchange.span;
+        outcome
     }
 }
 

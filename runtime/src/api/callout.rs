@@ -5,11 +5,11 @@ use core::fmt;
 use super::captures::Captures;
 use super::error::answer;
 use super::haystack::{Haystack, Quoted, Text};
-use super::input::Input;
+use super::input::{Input, IntoInput};
 use super::matched::Match;
+use super::methods::twins;
 use super::pattern::{self, CalloutSite, Pattern};
 use super::regex::Regex;
-use super::span_methods::twins;
 use crate::engine::protocol::{CalloutVisit, Slots, Stop};
 
 /// How a search goes on after a [`Callout`].
@@ -206,8 +206,10 @@ impl<H: Haystack + ?Sized> fmt::Debug for Callout<'_, '_, H> {
     }
 }
 
+/// # Callouts
 impl<P: Pattern> Regex<P> {
     twins! {
+        both;
         /// As [`captures`](Self::captures), and `callout` decides at each `(?C…)` how the search
         /// goes on. The other methods pass over callouts.
         ///
@@ -227,7 +229,7 @@ impl<P: Pattern> Regex<P> {
         /// ```
         fn captures_with_callouts<'h>(
             &self,
-            haystack: impl Into<Input<'h, P::Haystack>>,
+            haystack: impl IntoInput<'h, P::Haystack>,
             callout: impl FnMut(&Callout<'_, 'h, P::Haystack>) -> CalloutAction
         ) -> Option<Captures<'h, P>>;
         /// let fail = ctpcre::CalloutAction::Fail;

@@ -5,11 +5,14 @@ use core::ops::Deref;
 
 use super::cursor::Cursor;
 use super::error::{MatchError, answer, or_panic};
-use super::haystack::{Haystack, Quoted, Text, optional_group};
-use super::input::Input;
+use super::groups::{Groups, group_methods};
+use super::haystack::Text;
 use super::matched::Match;
+use super::methods::let_re;
 use super::pattern::{self, Pattern};
-use crate::engine::protocol::{Flags, Outcome, Slots};
+use super::searcher::{Start, search};
+use super::template::literal::Fit;
+use crate::engine::protocol::{Outcome, Slots};
 use crate::kernels::scans::SMALL;
 
 /// Inlining a search turns each slot into a variable of its own. That pays for a few, but with
@@ -32,7 +35,9 @@ const MOST_INLINED_SLOTS: usize = 40;
 ///
 /// Groups that share a name are one field: the first that is set. A name that is a keyword
 /// becomes a raw identifier, as in `m.r#type`, and `self`, `Self`, `super`, `crate` and `_` get
-/// a trailing underscore.
+/// a trailing underscore. The `.`, `[` and `]` that `dialect = regex` allows become underscores.
+///
+/// As in the `regex` crate, `&m[1]` and `&m["y"]` give a group's text, and panic if it is unset.
 pub struct Captures<'h, P: Pattern> {
     haystack: &'h P::Haystack,
     slots: P::AllSlots,
@@ -79,12 +84,12 @@ fn fill<P: Pattern, const ONCE: bool>(
 ) -> Result<bool, MatchError> {
     let found = match cursor.begin() {
         Ok(true) => {
-            let Input { haystack, from, flags } = cursor.input;
+            let (haystack, start) = (cursor.input.haystack, cursor.start());
             answer(
                 if const { P::AllSlots::LEN > MOST_INLINED_SLOTS || ONCE && P::BULKY && !SMALL } {
-                    search_out_of_line::<P>(haystack.raw(), from, flags, slots, state)
+                    search_out_of_line::<P>(haystack.raw(), start, slots, state)
                 } else {
-                    P::search(haystack.raw(), from, flags, slots, state)
+                    search!(P, haystack.raw(), start, slots, state)
                 },
             )
         }
@@ -99,12 +104,11 @@ fn fill<P: Pattern, const ONCE: bool>(
 #[inline(never)]
 fn search_out_of_line<P: Pattern>(
     haystack: &[u8],
-    from: usize,
-    flags: Flags,
+    start: Start,
     slots: &mut P::AllSlots,
     state: &mut P::State,
 ) -> Outcome {
-    P::search(haystack, from, flags, slots, state)
+    search!(P, haystack, start, slots, state)
 }
 
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
@@ -112,6 +116,11 @@ impl<'h, P: Pattern> Captures<'h, P> {
     #[inline]
     pub(super) fn new(haystack: &'h P::Haystack, slots: &P::AllSlots) -> Self {
         Self { haystack, fields: P::fields(haystack, slots.as_ref()), slots: *slots }
+    }
+
+    #[inline]
+    pub(super) fn view(&self) -> Groups<'_, 'h, P::Haystack> {
+        Groups { haystack: self.haystack, slots: self.slots.as_ref(), names: P::NAMES }
     }
 
     /// The group with this number, or `None` if it is unset or there is no such group.
@@ -201,6 +210,8 @@ impl<'h, P: Pattern> Captures<'h, P> {
     }
 }
 
+group_methods!([P: Pattern] Captures<'h, P>, P::Haystack, typed, Fit::<P, T>::CHECK);
+
 impl<'h, P: Pattern> Deref for Captures<'h, P> {
     type Target = P::Fields<'h>;
 
@@ -220,32 +231,6 @@ impl<P: Pattern> Copy for Captures<'_, P> {}
 
 impl<P: Pattern> fmt::Debug for Captures<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        debug_groups(self.haystack, self.slots.as_ref(), P::NAMES, self.mark(), f)
+        self.view().debug("Captures ", self.mark(), f)
     }
-}
-
-/// Shows each group's text under its name, or else its number.
-fn debug_groups<H: Haystack + ?Sized>(
-    haystack: &H,
-    slots: &[usize],
-    names: &[(&str, usize)],
-    mark: Option<&H>,
-    f: &mut fmt::Formatter<'_>,
-) -> fmt::Result {
-    f.write_str("Captures ")?;
-    let mut map = f.debug_map();
-    for group in 0..slots.len() / 2 {
-        match names.iter().find(|entry| entry.1 == group) {
-            Some((name, _)) => map.key(&format_args!("{name}")),
-            None => map.key(&group),
-        };
-        match optional_group(haystack, slots, group) {
-            Some(text) => map.value(&Quoted(text)),
-            None => map.value(&None::<()>),
-        };
-    }
-    if let Some(mark) = mark {
-        map.entry(&format_args!("(*MARK)"), &Quoted(mark));
-    }
-    map.finish()
 }

@@ -4,30 +4,9 @@ use super::error::{MatchError, answer};
 use super::haystack::Haystack;
 use super::input::Input;
 use super::matched::Match;
-use crate::engine::protocol::{Flags, Outcome};
+use super::searcher::{Searcher, Start};
+use crate::engine::protocol::Flags;
 use crate::state::SearchState;
-
-/// Finds spans. It is all that [`Regex`](crate::Regex) and [`AnyRegex`](crate::AnyRegex) differ
-/// in, as far as the methods without captures go.
-pub trait Searcher: Copy {
-    /// What it searches.
-    type Haystack: Haystack + ?Sized;
-    /// What one search leaves for the next.
-    type State: SearchState;
-
-    /// Whether a character is a code point.
-    fn is_utf8(&self) -> bool;
-
-    /// Searches from a start that has been checked, and leaves the match in `span`.
-    fn search(
-        &self,
-        haystack: &[u8],
-        from: usize,
-        flags: Flags,
-        span: &mut [usize; 2],
-        state: &mut Self::State,
-    ) -> Outcome;
-}
 
 /// The first match in `input`.
 #[inline]
@@ -43,6 +22,7 @@ pub(super) struct Cursor<'h, H: ?Sized> {
     pub(super) input: Input<'h, H>,
     /// Whether to search again, or the error to report first.
     status: Result<bool, MatchError>,
+    follows_match: bool,
 }
 
 impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
@@ -52,7 +32,7 @@ impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
             Ok(()) => Ok(true),
             Err(error) => Err(error),
         };
-        Self { input, status }
+        Self { input, status, follows_match: false }
     }
 
     /// Whether there is a search to run. Unless [`advance`](Self::advance) follows, it is the
@@ -62,6 +42,12 @@ impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
         core::mem::replace(&mut self.status, Ok(false))
     }
 
+    /// How the next search starts.
+    #[inline]
+    pub(super) fn start(&self) -> Start {
+        Start { from: self.input.from, flags: self.input.flags, follows_match: self.follows_match }
+    }
+
     /// Moves past a match. After an empty one, the next may start here only if it is not empty.
     #[inline]
     pub(super) fn advance(&mut self, start: usize, end: usize) {
@@ -69,6 +55,7 @@ impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
         self.input.flags = Flags(others | (Flags::NOT_EMPTY_AT_START.0 * u8::from(start == end)));
         self.input.from = end;
         self.status = Ok(true);
+        self.follows_match = true;
     }
 
     #[inline]
@@ -77,10 +64,10 @@ impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
         searcher: &S,
         state: &mut S::State,
     ) -> Result<Option<Match<'h, H>>, MatchError> {
-        let Input { haystack, from, flags } = self.input;
+        let (haystack, start) = (self.input.haystack, self.start());
         let mut span = [0; 2];
         let found = match self.begin() {
-            Ok(true) => answer(searcher.search(haystack.raw(), from, flags, &mut span, state)),
+            Ok(true) => answer(searcher.search(haystack.raw(), start, &mut span, state)),
             ended => ended,
         };
         self.conclude(found, span)
@@ -103,6 +90,6 @@ impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
 
 impl<H: ?Sized> Clone for Cursor<'_, H> {
     fn clone(&self) -> Self {
-        Self { input: self.input, status: self.status }
+        Self { ..*self }
     }
 }

@@ -96,7 +96,7 @@ pub(super) fn or_panic<T>(result: Result<T, MatchError>) -> T {
     }
 }
 
-/// Why the `from_pcre` of a [`FromPcre`](crate::FromPcre) type gave no value.
+/// Why the `from_pcre` of a [`FromPcre`](trait@crate::FromPcre) type gave no value.
 ///
 /// ```
 /// use ctpcre::{FromPcre, ParseError};

@@ -48,6 +48,7 @@ impl<'h, H: Haystack + ?Sized> Input<'h, H> {
     /// assert!(pcre!(r"\bcat").is_match(&"bobcat"[3..]));
     /// ```
     #[inline]
+    #[doc(alias("find_at", "is_match_at", "captures_at"))]
     pub const fn start(self, offset: usize) -> Self {
         Self { from: offset, ..self }
     }
@@ -140,6 +141,19 @@ impl<'h, H: Haystack + ?Sized, T: AsRef<H> + ?Sized> From<&'h mut T> for Input<'
         Self::new(haystack)
     }
 }
+
+/// `Into<Input>`, with an error message that tells how the haystack's type is chosen.
+#[diagnostic::on_unimplemented(
+    message = "a pattern that searches `{H}` cannot search `{Self}`",
+    label = "neither a reference to something that is `AsRef<{H}>`, nor an `Input`",
+    note = "a pattern written `r\"…\"` searches `str`; to search bytes, write `br\"…\"`, or add \
+            the option `bytes` to read them as UTF-8",
+    note = "pass an owned haystack by reference, as in `&text`"
+)]
+pub trait IntoInput<'h, H: ?Sized + 'h>: Into<Input<'h, H>> {}
+
+#[diagnostic::do_not_recommend]
+impl<'h, H: ?Sized + 'h, T: Into<Input<'h, H>>> IntoInput<'h, H> for T {}
 
 impl<H: ?Sized> Clone for Input<'_, H> {
     fn clone(&self) -> Self {

@@ -5,12 +5,13 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::captures::{self, Captures};
-use super::cursor::{Cursor, Searcher};
+use super::cursor::Cursor;
 use super::error::{MatchError, or_panic};
 use super::haystack::Text;
 use super::input::Input;
 use super::matched::Match;
 use super::pattern::Pattern;
+use super::searcher::Searcher;
 use crate::state::SearchState;
 
 /// Defines an iterator over a private state, with what all the iterators have in common.

@@ -3,25 +3,39 @@
 //! A pattern contributes only an implementation of [`Pattern`]. Whatever does not depend on it
 //! is generic over the haystack alone, so that all the patterns of a program share that code.
 
+mod any_captures;
+#[cfg(feature = "alloc")]
+mod any_iter;
 mod any_regex;
-mod callout;
 mod captures;
 mod cursor;
 mod derive;
+mod erased;
 mod error;
+mod from_pcre;
+mod groups;
 mod haystack;
 mod input;
 mod iter;
 mod matched;
+mod methods;
 mod pattern;
 mod regex;
 mod replace;
-mod span_methods;
+mod searcher;
+mod template;
 
+// The documentation of `Regex` lists its methods in the order of the modules.
+mod callout;
+
+pub use any_captures::AnyCaptures;
+#[cfg(feature = "alloc")]
+pub use any_iter::{AnyCaptureMatches, TryAnyCaptureMatches};
 pub use any_regex::AnyRegex;
 pub use callout::{Callout, CalloutAction};
 pub use captures::Captures;
 pub use error::{MatchError, ParseError};
+pub use from_pcre::FromPcre;
 pub use haystack::Haystack;
 pub use input::Input;
 pub use iter::{CaptureMatches, Matches, Split, TryCaptureMatches, TryMatches, TrySplit};
@@ -29,12 +43,14 @@ pub use matched::Match;
 pub use pattern::Pattern;
 pub use regex::Regex;
 pub use replace::Sink;
+pub use template::{Template, TemplateError};
 
 /// What generated code names.
 pub mod generated {
     pub use super::derive::{Candidates, FieldText};
     pub use super::haystack::{first_set, optional_group, required_group};
     pub use super::pattern::{CalloutSite, NoFields, Pattern};
-    pub use super::regex::{Mention, Regex, new_regex};
+    pub use super::regex::{Regex, new_regex};
+    pub use super::template::literal as templates;
     pub use super::{Haystack, ParseError};
 }

@@ -42,6 +42,9 @@ pub trait Pattern: Sized {
     /// Whether a character is a code point.
     #[doc(hidden)]
     const IS_UTF8: bool = true;
+    /// Whether iteration follows the `regex` crate's rule for empty matches, and not Perl's.
+    #[doc(hidden)]
+    const DROPS_ADJACENT_EMPTY: bool = false;
     /// Whether inlining pays only in an iterator. Many such searches in one function would be
     /// slow to build.
     #[doc(hidden)]

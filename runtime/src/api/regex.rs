@@ -1,27 +1,41 @@
 //! A compiled pattern and its searches.
 
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
 use core::fmt;
+use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::any_regex::AnyRegex;
 use super::captures::{self, Captures};
-use super::cursor::{self, Cursor, Searcher};
+use super::cursor::{self, Cursor};
 use super::error::MatchError;
-use super::input::Input;
+use super::groups;
+use super::input::IntoInput;
 use super::iter::{
     CaptureMatches, Capturer, Finder, Matches, Split, Splitter, TryCaptureMatches, TryMatches,
     TrySplit,
 };
 use super::matched::Match;
+use super::methods::{
+    find_methods, in_pass, let_re, replace_by_closure_methods, replace_by_text_methods,
+    split_methods, substitute_methods, twins,
+};
 use super::pattern::Pattern;
-use super::span_methods::{let_re, span_methods, twins};
+use super::replace::{self, Sink};
+use super::searcher::{Searcher, Start, search};
+use super::template::literal::Fit;
+use super::template::{Substitution, Template, TemplateError};
+#[cfg(feature = "alloc")]
+use super::{methods::by_kind, replace::LiteralText};
 use crate::engine::protocol::{Flags, Outcome, Slots};
 use crate::state::SearchState;
 
 /// A pattern that [`pcre!`](crate::pcre) has compiled. It is zero-sized: `P` stands for its code.
 ///
 /// Every searching method takes a reference to anything that is `AsRef<str>` (`AsRef<[u8]>` for
-/// a pattern on bytes), or an [`Input`].
+/// a pattern on bytes), or an [`Input`](crate::Input). That is what `impl IntoInput` says
+/// here; in your own signatures, write `impl Into<Input>`.
 ///
 /// `P` has no name unless you give it one. For a `static`, a `const` or a field, use a
 /// [named pattern](crate::pcre#named-patterns) or [`erase`](Self::erase).
@@ -43,8 +57,9 @@ pub const fn new_regex<P: Pattern>() -> Regex<P> {
     Regex(PhantomData)
 }
 
+/// # Searching, splitting and replacing
 impl<P: Pattern> Regex<P> {
-    span_methods!(P::Haystack, "");
+    find_methods!(plain, typed, P::Haystack);
 
     /// The leftmost match, with its groups.
     ///
@@ -60,32 +75,12 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     #[track_caller]
+    #[doc(alias = "captures_at")]
     pub fn captures<'h>(
         &self,
-        haystack: impl Into<Input<'h, P::Haystack>>,
+        haystack: impl IntoInput<'h, P::Haystack>,
     ) -> Option<Captures<'h, P>> {
         captures::next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8), &mut {
-            P::State::NEW
-        })
-    }
-
-    /// As [`captures`](Self::captures), without the panic.
-    ///
-    /// ```
-    /// let m = ctpcre::pcre!(r"(?<n>\d+)").try_captures("route 66")?;
-    /// assert_eq!(m.unwrap().n, "66");
-    /// # Ok::<(), ctpcre::MatchError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the search reaches a limit, or its start is past the end or inside a character.
-    #[inline]
-    pub fn try_captures<'h>(
-        &self,
-        haystack: impl Into<Input<'h, P::Haystack>>,
-    ) -> Result<Option<Captures<'h, P>>, MatchError> {
-        captures::try_next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8), &mut {
             P::State::NEW
         })
     }
@@ -107,27 +102,9 @@ impl<P: Pattern> Regex<P> {
     #[track_caller]
     pub fn full_match<'h>(
         &self,
-        haystack: impl Into<Input<'h, P::Haystack>>,
+        haystack: impl IntoInput<'h, P::Haystack>,
     ) -> Option<Captures<'h, P>> {
         self.captures(haystack.into().anchored().with(Flags::TO_END))
-    }
-
-    /// As [`full_match`](Self::full_match), without the panic.
-    ///
-    /// ```
-    /// assert!(ctpcre::pcre!(r"\d+").try_full_match("66\n")?.is_none());
-    /// # Ok::<(), ctpcre::MatchError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the search reaches a limit, or its start is past the end or inside a character.
-    #[inline]
-    pub fn try_full_match<'h>(
-        &self,
-        haystack: impl Into<Input<'h, P::Haystack>>,
-    ) -> Result<Option<Captures<'h, P>>, MatchError> {
-        self.try_captures(haystack.into().anchored().with(Flags::TO_END))
     }
 
     /// The captures of each match that [`find_iter`](Self::find_iter) gives.
@@ -144,28 +121,53 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     pub fn captures_iter<'h>(
         &self,
-        haystack: impl Into<Input<'h, P::Haystack>>,
+        haystack: impl IntoInput<'h, P::Haystack>,
     ) -> CaptureMatches<'h, P> {
         CaptureMatches(Capturer::new(haystack.into()))
     }
 
-    /// As [`captures_iter`](Self::captures_iter), but an error is yielded once and ends the
-    /// iterator.
+    split_methods!(plain, typed, P::Haystack);
+    replace_by_text_methods!(plain, typed, P::Haystack);
+    replace_by_closure_methods!(plain, typed, P::Haystack, Captures<'h, P>);
+    substitute_methods!(plain, typed, P::Haystack, Fit::<P, T>::CHECK);
+
+    /// Checks text that is known only at run time as a [`Template`] for this pattern. It may be
+    /// owned or borrowed.
     ///
     /// ```
-    /// let mut keys = String::new();
-    /// for m in ctpcre::pcre!(r"(?<key>\w+)=").try_captures_iter("a=1 b=2") {
-    ///     keys += m?.key;
-    /// }
-    /// assert_eq!(keys, "ab");
-    /// # Ok::<(), ctpcre::MatchError>(())
+    /// let re = ctpcre::pcre!(r"(?<n>\d+)");
+    /// let template = re.template("#$n")?;
+    /// assert_eq!(re.substitute_all("1 2", template), "#1 #2");
+    /// assert!(re.template("#$m").is_err());
+    /// # Ok::<(), ctpcre::TemplateError>(())
     /// ```
-    #[inline]
-    pub fn try_captures_iter<'h>(
+    ///
+    /// # Errors
+    ///
+    /// If it names a group that the pattern lacks, or leaves a `${` open.
+    pub fn template<T: AsRef<P::Haystack>>(&self, text: T) -> Result<Template<T>, TemplateError> {
+        Template::new(text, P::NAMES, self.captures_len())
+    }
+
+    /// The number of groups, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(ctpcre::pcre!("(a)|(?:b)").captures_len(), 2);
+    /// ```
+    #[must_use]
+    pub const fn captures_len(&self) -> usize {
+        P::AllSlots::LEN / 2
+    }
+
+    /// The name of each group in order of number, from 0: `None` for one that has none.
+    ///
+    /// ```
+    /// assert!(ctpcre::pcre!("(a)(?<x>b)").capture_names().eq([None, None, Some("x")]));
+    /// ```
+    pub fn capture_names(
         &self,
-        haystack: impl Into<Input<'h, P::Haystack>>,
-    ) -> TryCaptureMatches<'h, P> {
-        TryCaptureMatches(Capturer::new(haystack.into()))
+    ) -> impl ExactSizeIterator<Item = Option<&'static str>> + FusedIterator + Clone + use<P> {
+        groups::capture_names(P::NAMES, self.captures_len())
     }
 
     /// The pattern, without its options. A byte that is not UTF-8 is spelt `\xHH`.
@@ -190,17 +192,84 @@ impl<P: Pattern> Regex<P> {
     }
 }
 
+/// # The same without a panic
+impl<P: Pattern> Regex<P> {
+    find_methods!(fallible, typed, P::Haystack);
+
+    /// As [`captures`](Self::captures), without the panic.
+    ///
+    /// ```
+    /// let m = ctpcre::pcre!(r"(?<n>\d+)").try_captures("route 66")?;
+    /// assert_eq!(m.unwrap().n, "66");
+    /// # Ok::<(), ctpcre::MatchError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the search reaches a limit, or its start is past the end or inside a character.
+    #[inline]
+    pub fn try_captures<'h>(
+        &self,
+        haystack: impl IntoInput<'h, P::Haystack>,
+    ) -> Result<Option<Captures<'h, P>>, MatchError> {
+        captures::try_next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8), &mut {
+            P::State::NEW
+        })
+    }
+
+    /// As [`full_match`](Self::full_match), without the panic.
+    ///
+    /// ```
+    /// assert!(ctpcre::pcre!(r"\d+").try_full_match("66\n")?.is_none());
+    /// # Ok::<(), ctpcre::MatchError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the search reaches a limit, or its start is past the end or inside a character.
+    #[inline]
+    pub fn try_full_match<'h>(
+        &self,
+        haystack: impl IntoInput<'h, P::Haystack>,
+    ) -> Result<Option<Captures<'h, P>>, MatchError> {
+        self.try_captures(haystack.into().anchored().with(Flags::TO_END))
+    }
+
+    /// As [`captures_iter`](Self::captures_iter), but an error is yielded once and ends the
+    /// iterator.
+    ///
+    /// ```
+    /// let mut keys = String::new();
+    /// for m in ctpcre::pcre!(r"(?<key>\w+)=").try_captures_iter("a=1 b=2") {
+    ///     keys += m?.key;
+    /// }
+    /// assert_eq!(keys, "ab");
+    /// # Ok::<(), ctpcre::MatchError>(())
+    /// ```
+    #[inline]
+    pub fn try_captures_iter<'h>(
+        &self,
+        haystack: impl IntoInput<'h, P::Haystack>,
+    ) -> TryCaptureMatches<'h, P> {
+        TryCaptureMatches(Capturer::new(haystack.into()))
+    }
+
+    split_methods!(fallible, typed, P::Haystack);
+    replace_by_text_methods!(fallible, typed, P::Haystack);
+    replace_by_closure_methods!(fallible, typed, P::Haystack, Captures<'h, P>);
+    substitute_methods!(fallible, typed, P::Haystack, Fit::<P, T>::CHECK);
+}
+
 /// Searches for the span alone, with the fewest slots that the pattern can do with.
 #[inline]
 pub(super) fn search_span<P: Pattern>(
     haystack: &[u8],
-    from: usize,
-    flags: Flags,
+    start: Start,
     span: &mut [usize; 2],
     state: &mut P::State,
 ) -> Outcome {
     let mut slots = P::SpanSlots::EMPTY;
-    let outcome = P::search(haystack, from, flags, &mut slots, state);
+    let outcome = search!(P, haystack, start, &mut slots, state);
     *span = [slots.read(0), slots.read(1)];
     outcome
 }
@@ -218,12 +287,11 @@ impl<P: Pattern> Searcher for Regex<P> {
     fn search(
         &self,
         haystack: &[u8],
-        from: usize,
-        flags: Flags,
+        start: Start,
         span: &mut [usize; 2],
         state: &mut P::State,
     ) -> Outcome {
-        search_span::<P>(haystack, from, flags, span, state)
+        search_span::<P>(haystack, start, span, state)
     }
 }
 
@@ -245,21 +313,4 @@ impl<P: Pattern> fmt::Display for Regex<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(P::SOURCE)
     }
-}
-
-/// Makes `Regex::MENTION` a valid expression, whatever type the user calls `Regex`.
-///
-/// A named pattern says `Regex<…>` whether or not that is imported. Where it is, the mention
-/// keeps the import from being reported as unused.
-pub trait Mention {
-    /// Nothing.
-    const MENTION: () = ();
-}
-
-impl<T> Mention for T {}
-
-impl Regex<()> {
-    /// Lets [`Mention`] infer this type's parameter.
-    #[doc(hidden)]
-    pub const MENTION: () = ();
 }

@@ -4,16 +4,15 @@
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
 
+use super::any_captures::AnyCaptures;
 use super::captures::Captures;
 use super::error::MatchError;
 use super::haystack::Haystack;
-use super::input::Input;
 use super::matched::Match;
 use super::pattern::Pattern;
-use super::regex::Regex;
-use super::span_methods::twins;
 
-/// Where [`Regex::replace_into`] and [`Regex::replace_all_into`] write.
+/// Where [`replace_into`](crate::Regex::replace_into),
+/// [`substitute_into`](crate::Regex::substitute_into) and their kin write.
 ///
 /// Anything that is [`fmt::Write`] takes a `str`. A `Vec<u8>` takes bytes, and so does a
 /// `&mut [u8]`, which shrinks to the room that is left.
@@ -87,8 +86,15 @@ impl<P: Pattern> Found for Captures<'_, P> {
     }
 }
 
+impl<H: Haystack + ?Sized, const ROOM: usize> Found for AnyCaptures<'_, H, ROOM> {
+    #[inline]
+    fn span(&self) -> (usize, usize) {
+        self.whole().span()
+    }
+}
+
 /// Writes `haystack` to `sink`, with whatever `replacement` writes in place of each match.
-fn splice<H: Haystack + ?Sized, F: Found, S: Sink<H> + ?Sized>(
+pub(super) fn splice<H: Haystack + ?Sized, F: Found, S: Sink<H> + ?Sized>(
     haystack: &H,
     matches: impl Iterator<Item = Result<F, MatchError>>,
     sink: &mut S,
@@ -106,120 +112,50 @@ fn splice<H: Haystack + ?Sized, F: Found, S: Sink<H> + ?Sized>(
     Ok(sink.put(haystack.part(copied, haystack.raw().len())))
 }
 
-/// `haystack` with each match replaced, and borrowed if there is none.
+/// `AsRef`, with an error message that tells of the other ways to replace.
 #[cfg(feature = "alloc")]
+#[diagnostic::on_unimplemented(
+    message = "this method replaces by literal text, and this is not `AsRef<{H}>`",
+    label = "not literal text",
+    note = "for a closure, call `replace_with`, `replace_all_with` or `replacen_with`",
+    note = "for a template, call `substitute` or `substitute_all`"
+)]
+pub trait LiteralText<H: ?Sized>: AsRef<H> {}
+
+#[cfg(feature = "alloc")]
+#[diagnostic::do_not_recommend]
+impl<H: ?Sized, T: AsRef<H>> LiteralText<H> for T {}
+
+/// How many matches `replacen` replaces.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(super) const fn most(limit: usize) -> usize {
+    if limit == 0 { usize::MAX } else { limit }
+}
+
+/// `haystack` with what `replacement` gives for each match, and borrowed if there is none.
+#[cfg(feature = "alloc")]
+#[inline]
 pub(super) fn to_cow<H: Haystack + ?Sized, F: Found, R: AsRef<H>>(
     haystack: &H,
     matches: impl Iterator<Item = Result<F, MatchError>>,
     mut replacement: impl FnMut(&F) -> R,
+) -> Result<Cow<'_, H>, MatchError> {
+    write_to_cow(haystack, matches, move |found, out| out.put(replacement(found).as_ref()))
+}
+
+/// `haystack` with what `replacement` writes for each match, and borrowed if there is none.
+#[cfg(feature = "alloc")]
+pub(super) fn write_to_cow<H: Haystack + ?Sized, F: Found>(
+    haystack: &H,
+    matches: impl Iterator<Item = Result<F, MatchError>>,
+    replacement: impl FnMut(&F, &mut H::Owned) -> fmt::Result,
 ) -> Result<Cow<'_, H>, MatchError> {
     let mut matches = matches.peekable();
     if matches.peek().is_none() {
         return Ok(Cow::Borrowed(haystack));
     }
     let mut buffer = H::buffer(haystack.raw().len());
-    let _never_full =
-        splice(haystack, matches, &mut buffer, |found, out| out.put(replacement(found).as_ref()))?;
+    let _never_full = splice(haystack, matches, &mut buffer, replacement)?;
     Ok(Cow::Owned(buffer))
-}
-
-impl<P: Pattern> Regex<P> {
-    #[cfg(feature = "alloc")]
-    twins! {
-        /// The haystack with its first match replaced by what `with` makes of the captures. It is
-        /// borrowed if nothing matched. Needs `alloc`.
-        ///
-        /// ```
-        /// let name = ctpcre::pcre!(r"(?<last>\w+), (?<first>\w+)");
-        /// let text = name.replace_with("Doe, Jo", |m| format!("{} {}", m.first, m.last));
-        /// assert_eq!(text, "Jo Doe");
-        /// ```
-        #[must_use = "the haystack is not changed"]
-        fn replace_with<'h, R: AsRef<P::Haystack>>(
-            &self,
-            haystack: impl Into<Input<'h, P::Haystack>>,
-            with: impl FnMut(&Captures<'h, P>) -> R
-        ) -> Cow<'h, P::Haystack>;
-        /// assert_eq!(pcre!("<(?<x>.)>").try_replace_with("<a><b>", |m| m.x)?, "a<b>");
-        fn try_replace_with {
-            let input = haystack.into();
-            to_cow(input.haystack, self.try_captures_iter(input).take(1), with)
-        }
-    }
-
-    #[cfg(feature = "alloc")]
-    twins! {
-        /// As [`replace_with`](Self::replace_with), for every match. Needs `alloc`.
-        ///
-        /// ```
-        /// let hump = ctpcre::pcre!(r"_(?<initial>[a-z])");
-        /// assert_eq!(hump.replace_all_with("to_be_set", |m| m.initial.to_uppercase()), "toBeSet");
-        /// ```
-        #[must_use = "the haystack is not changed"]
-        fn replace_all_with<'h, R: AsRef<P::Haystack>>(
-            &self,
-            haystack: impl Into<Input<'h, P::Haystack>>,
-            with: impl FnMut(&Captures<'h, P>) -> R
-        ) -> Cow<'h, P::Haystack>;
-        /// assert_eq!(pcre!("<(?<x>.)>").try_replace_all_with("<a><b>", |m| m.x)?, "ab");
-        fn try_replace_all_with {
-            let input = haystack.into();
-            to_cow(input.haystack, self.try_captures_iter(input), with)
-        }
-    }
-
-    twins! {
-        /// Writes the haystack to `sink`, with whatever `with` writes in place of the first match.
-        /// It allocates nothing, and stops at the first error of the sink or of `with`.
-        ///
-        /// ```
-        /// use core::fmt::Write;
-        ///
-        /// let mut out = String::new();
-        /// let number = ctpcre::pcre!(r"(?<n>\d+)");
-        /// number.replace_into("7 of 9", &mut out, |m, out| write!(out, "{:0>3}", m.n))?;
-        /// assert_eq!(out, "007 of 9");
-        /// # Ok::<(), core::fmt::Error>(())
-        /// ```
-        fn replace_into<'h, S: Sink<P::Haystack>>(
-            &self,
-            haystack: impl Into<Input<'h, P::Haystack>>,
-            sink: &mut S,
-            with: impl FnMut(&Captures<'h, P>, &mut S) -> fmt::Result
-        ) -> fmt::Result;
-        /// let mut out = String::new();
-        /// let written = pcre!("a").try_replace_into("aba", &mut out, |_, _| Ok(()))?;
-        /// assert!(written.is_ok() && out == "ba");
-        fn try_replace_into {
-            let input = haystack.into();
-            splice(input.haystack, self.try_captures_iter(input).take(1), sink, with)
-        }
-    }
-
-    twins! {
-        /// As [`replace_into`](Self::replace_into), for every match.
-        ///
-        /// ```
-        /// use ctpcre::{Sink, pcre};
-        ///
-        /// let mut out = String::new();
-        /// let starred = pcre!(r"\*(?<word>\w+)\*");
-        /// starred.replace_all_into("*a* *b*", &mut out, |m, out| out.put(m.word))?;
-        /// assert_eq!(out, "a b");
-        /// # Ok::<(), core::fmt::Error>(())
-        /// ```
-        fn replace_all_into<'h, S: Sink<P::Haystack>>(
-            &self,
-            haystack: impl Into<Input<'h, P::Haystack>>,
-            sink: &mut S,
-            with: impl FnMut(&Captures<'h, P>, &mut S) -> fmt::Result
-        ) -> fmt::Result;
-        /// let mut out = String::new();
-        /// let written = pcre!("a").try_replace_all_into("aba", &mut out, |_, _| Ok(()))?;
-        /// assert!(written.is_ok() && out == "b");
-        fn try_replace_all_into {
-            let input = haystack.into();
-            splice(input.haystack, self.try_captures_iter(input), sink, with)
-        }
-    }
 }
