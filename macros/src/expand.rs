@@ -40,7 +40,8 @@ impl<'a> Built<'a> {
         let (options, checked) = invocation.options();
         checked?;
         let pattern = &invocation.pattern.text;
-        let compiled = compile(pattern, &options).map_err(|mistake| invocation.blame(&mistake))?;
+        let compiled =
+            compile(pattern, &options).map_err(|mistake| invocation.pattern.blame(&mistake))?;
         Ok(Self { pattern, hir: compiled.hir, matcher: compiled.matcher })
     }
 
@@ -99,8 +100,10 @@ pub fn expression(runtime: &TokenTree, invocation: &Invocation) -> Result<TokenS
         Built::new(invocation)?.items(Naming::Anonymous);
     let items = lex(&(implementation + &definition));
     let name = Ident::new(&type_name, Span::call_site());
+    let dependencies = invocation.pattern.dependencies(runtime);
     Ok(quote!({
         mod pattern {
+            #dependencies
             use #runtime::__private::*;
             #items
         }

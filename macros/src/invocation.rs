@@ -1,6 +1,5 @@
 //! A pattern with its options, as they stand in `pcre!(…)` and `#[pcre(…)]`.
 
-use ctpcre_compiler::diagnostic::Diagnostic;
 use ctpcre_compiler::interface::{OptionError, set_option};
 use ctpcre_compiler::options::{Haystack, Options};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -9,7 +8,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Lit, LitInt, Result, Token};
 
-use crate::literal::PatternLiteral;
+use crate::literal::{Parts, PatternLiteral};
 
 /// `name` or `name = value`, not yet checked.
 #[derive(Clone)]
@@ -69,9 +68,10 @@ pub struct Invocation {
     pub settings: Vec<Setting>,
 }
 
-impl Parse for Invocation {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let pattern = input.parse()?;
+impl Invocation {
+    /// Parses an invocation whose pattern may use `parts`.
+    pub fn parse_among(input: ParseStream<'_>, parts: &Parts) -> Result<Self> {
+        let pattern = PatternLiteral::parse_among(input, parts)?;
         let mut settings = Vec::new();
         let at_end = || input.is_empty() || input.peek(Token![;]);
         while !at_end() {
@@ -85,35 +85,16 @@ impl Parse for Invocation {
         }
         Ok(Self { pattern, settings })
     }
-}
 
-impl Invocation {
-    /// The options, and the first mistake among them. The others still apply, for a stand-in.
+    /// The options, and the first mistake in them or in the pattern's encoding. The other
+    /// options still apply, for a stand-in.
     pub fn options(&self) -> (Options, Result<()>) {
         let haystack = if self.pattern.is_byte_string { Haystack::Bytes } else { Haystack::Str };
         let mut options = Options { haystack, ..Options::default() };
-        let mut result = Ok(());
+        let mut result = self.pattern.check_encoding();
         for setting in &self.settings {
             result = result.and(setting.apply(&mut options));
         }
         (options, result)
-    }
-
-    /// A mistake in the pattern, as an error at its literal.
-    pub fn blame(&self, diagnostic: &Diagnostic) -> Error {
-        Error::new(self.pattern.span, diagnostic.render(&self.pattern.text))
-    }
-}
-
-/// The same tokens again, for a derive to hand to `pcre!`.
-impl ToTokens for Invocation {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let PatternLiteral { text, is_byte_string, span } = &self.pattern;
-        let literal = match is_byte_string {
-            true => Lit::ByteStr(syn::LitByteStr::new(text, *span)),
-            false => Lit::Str(syn::LitStr::new(&String::from_utf8_lossy(text), *span)),
-        };
-        let settings = &self.settings;
-        tokens.extend(quote!(#literal #(, #settings)*));
     }
 }

@@ -6,6 +6,7 @@
 
 mod derive;
 mod expand;
+mod file;
 mod invocation;
 mod literal;
 mod named;
@@ -14,19 +15,29 @@ use proc_macro::TokenStream;
 use proc_macro2::TokenTree;
 use syn::parse::{ParseStream, Parser};
 
+use crate::invocation::Invocation;
+use crate::literal::Parts;
+
 /// What `pcre!` expands to. Its first token is the wrapper's `$crate`.
 #[proc_macro]
 pub fn expand_pcre(input: TokenStream) -> TokenStream {
     let expand = |input: ParseStream<'_>| {
         let runtime: TokenTree = input.parse()?;
         if named::starts_item(input) {
-            Ok(named::items(&runtime, input))
+            named::deferred(&runtime, input)
         } else {
-            expand::expression(&runtime, &input.parse()?)
+            expand::expression(&runtime, &Invocation::parse_among(input, &Parts::default())?)
         }
     };
     // As an expression, an error has a type that rustc says nothing more about.
     expand.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// The second step of a `pcre!` block. Its arguments are `$crate` and the block.
+#[proc_macro_attribute]
+pub fn expand_items(arguments: TokenStream, _placeholder: TokenStream) -> TokenStream {
+    let expand = |input: ParseStream<'_>| Ok(named::items(&input.parse()?, input));
+    expand.parse(arguments).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 #[expect(missing_docs, reason = "documented where `ctpcre` exports it")]

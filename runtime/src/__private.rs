@@ -10,13 +10,14 @@ pub use core::default::Default;
 pub use core::fmt::Debug;
 pub use core::hash::Hash;
 pub use core::hint::black_box;
+pub use core::include_bytes;
 pub use core::iter::{DoubleEndedIterator, IntoIterator, Iterator};
 pub use core::marker::{Copy, PhantomData};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
-pub use ctpcre_macros::expand_pcre;
+pub use ctpcre_macros::{expand_items, expand_pcre};
 
 pub use crate::api::generated::*;
 pub use crate::automata::generated::*;

@@ -5,13 +5,20 @@
 #![forbid(non_snake_case, unreachable_code, unused_labels, unused_mut, unused_variables)]
 #![deny(rust_2018_idioms, trivial_casts, unreachable_pub, unused_qualifications, unused_results)]
 
-use crate::library::{AnyRegex, FromPcre, Regex, pcre};
+use core::iter::FromIterator as Collect;
+
+use crate::library::{AnyRegex, FromPcre, ParseError, Regex, Template, pcre, template};
 
 pcre! {
     /// A date.
     pub const DATE: Regex<Date> = r"(?<Year>\d{4})-(?<type>\d\d)(?:-(?<gen>\d\d))?";
     /// A pattern without names.
     pub static BLANK: Regex<Blank> = br"^\s*$";
+
+    /// A part.
+    let HEX = "[[:xdigit:]]";
+    /// A pattern without a type.
+    pub const COLOUR = concat!(b"#(?<red>", HEX, "{2})(", HEX, "{4})");
 }
 
 /// Patterns, each with a haystack and its first match.
@@ -65,6 +72,77 @@ pub enum Reply<'h> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromPcre)]
 #[pcre(br"v(\d+)", crate = crate::library)]
 pub struct Version(pub u8);
+
+/// A sentence from a receiver.
+#[derive(Debug, PartialEq, Eq, FromPcre)]
+#[pcre(crate = crate::library, r"(?<version>v\d+),(?<fix>\d*),(?<satellites>[\d ]*)")]
+#[pcre(empty_as_none)]
+pub struct Sentence<V> {
+    /// Its format.
+    #[pcre(nested)]
+    pub version: V,
+    /// The kind of fix.
+    pub fix: Option<u8>,
+    /// The satellites in view.
+    #[pcre(split = " ")]
+    pub satellites: Bits,
+    /// Whether it has been handled.
+    #[pcre(default)]
+    pub is_handled: bool,
+}
+
+/// A set of small numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bits(pub u32);
+
+impl Collect<u8> for Bits {
+    fn from_iter<I: IntoIterator<Item = u8>>(numbers: I) -> Self {
+        Self(numbers.into_iter().fold(0, |bits, number| bits | 1 << (number % 32)))
+    }
+}
+
+/// A version number in text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromPcre)]
+#[pcre(r"v(\d+)", crate = crate::library)]
+pub struct Revision(pub u8);
+
+/// Parses any derived type.
+///
+/// # Errors
+///
+/// If `line` is no `T`.
+pub fn parse_line<'h, T: FromPcre<'h>>(line: &'h str) -> Result<T, ParseError> {
+    T::from_pcre(line.trim_end())
+}
+
+/// A template in a type that has a name.
+pub static BRACKETED: Template<&[u8]> = template!(b"[$0]").erase();
+
+#[test]
+fn a_derived_type_has_lists_defaults_and_other_types_in_it() {
+    let sentence =
+        Sentence { version: Revision(2), fix: None, satellites: Bits(0b1010), is_handled: false };
+    assert_eq!(parse_line("v2,,1 3\r\n"), Ok(sentence));
+}
+
+#[test]
+fn a_template_writes_to_a_fixed_buffer() {
+    let mut buffer = [0; 19];
+    let mut room = &mut buffer[..];
+    COLOUR.substitute_all_into(b"#a1b2c3 ", &mut room, template!("$2:$red$$")).unwrap();
+    COLOUR.substitute_into(b" #000000", &mut room, BRACKETED).unwrap();
+    assert_eq!(&buffer, b"b2c3:a1$  [#000000]");
+}
+
+#[test]
+fn groups_have_numbers_and_names() {
+    let m = COLOUR.captures(b"#a1b2c3").unwrap();
+    assert_eq!(
+        (m.red, &m["red"], &m[2], m.iter().len()),
+        (&b"a1"[..], &b"a1"[..], &b"b2c3"[..], 3)
+    );
+    assert!(COLOUR.erase().capture_names().eq([None, Some("red"), None]));
+}
 
 #[test]
 fn every_engine_finds_its_match() {

@@ -1,5 +1,7 @@
 //! The fields that a pattern's named groups become.
 
+use std::collections::BTreeSet;
+
 use crate::hir::{Encoding, GroupName, Hir};
 
 /// One field of a pattern's captures.
@@ -12,21 +14,28 @@ pub struct Field<'a> {
 }
 
 /// A field for each name in the pattern.
+///
+/// The `.`, `[` and `]` that the `regex` crate allows become underscores, and a keyword that has
+/// no raw form gets one. Such a name then gets more until it differs from all the others.
 pub fn fields(hir: &Hir) -> Vec<Field<'_>> {
-    hir.names.iter().map(|name| Field { identifier: field_name(hir, &name.name), name }).collect()
-}
-
-/// The identifier of the group called `name`. A keyword that has no raw form gets underscores
-/// until it differs from the other names.
-pub fn field_name(hir: &Hir, name: &str) -> String {
-    let mut identifier = name.to_owned();
-    if matches!(name, "self" | "Self" | "super" | "crate" | "_") {
-        identifier.push('_');
-        while hir.names.iter().any(|other| other.name == identifier) {
+    let mut taken = BTreeSet::new();
+    let mut fields = Vec::new();
+    for name in &hir.names {
+        let mut identifier = name.name.replace(['.', '[', ']'], "_");
+        if matches!(&*identifier, "self" | "Self" | "super" | "crate" | "_") {
             identifier.push('_');
         }
+        if identifier != name.name {
+            if taken.is_empty() {
+                taken.extend(hir.names.iter().map(|other| other.name.clone()));
+            }
+            while !taken.insert(identifier.clone()) {
+                identifier.push('_');
+            }
+        }
+        fields.push(Field { identifier, name });
     }
-    identifier
+    fields
 }
 
 /// `str` or `[u8]`.

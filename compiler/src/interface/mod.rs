@@ -8,6 +8,6 @@ mod option_names;
 mod outline;
 
 pub use dispatch::dispatch_table;
-pub use fields::{Field, field_name, fields, group_type, haystack_type};
+pub use fields::{Field, fields, group_type, haystack_type};
 pub use items::{Interface, Naming};
 pub use option_names::{OptionError, set_option};

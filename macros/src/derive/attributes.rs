@@ -1,16 +1,17 @@
 //! The contents of `#[pcre(…)]`.
 
+use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, Error, Macro, Result, Token};
+use syn::{Attribute, Error, Result, Token};
 
 use crate::invocation::Setting;
-use crate::literal::PatternLiteral;
+use crate::literal::{PatternLiteral, QuotedPattern};
 
 /// All the `#[pcre(…)]` attributes of one type, variant or field.
 #[derive(Default)]
 pub struct Attributes {
-    pub pattern: Option<PatternLiteral>,
+    pub pattern: Option<QuotedPattern>,
     pub settings: Vec<Setting>,
 }
 
@@ -28,7 +29,7 @@ impl Attributes {
 
     fn extend(&mut self, input: ParseStream<'_>) -> Result<()> {
         while !input.is_empty() {
-            if input.peek(syn::Lit) || input.fork().parse::<Macro>().is_ok() {
+            if PatternLiteral::is_next(input) {
                 let span = input.span();
                 if self.pattern.replace(input.parse()?).is_some() {
                     let message = "a second pattern\nhelp: join the two with `|`";
@@ -44,12 +45,27 @@ impl Attributes {
         Ok(())
     }
 
+    /// Removes each setting called `name`, and gives the last.
+    pub fn remove(&mut self, name: &str) -> Option<Setting> {
+        self.settings.extract_if(.., |setting| setting.name == name).last()
+    }
+
     /// Removes each `name = value`, and parses the last value. `example` is one for the error.
     pub fn take<T: syn::parse::Parse>(&mut self, name: &str, example: &str) -> Result<Option<T>> {
-        let taken = self.settings.extract_if(.., |setting| setting.name == name).last();
-        let Some(setting) = taken else { return Ok(None) };
+        let Some(setting) = self.remove(name) else { return Ok(None) };
         let value = setting.value.clone().and_then(|value| syn::parse2(value).ok());
         let mistake = || Error::new_spanned(&setting, format!("expected `{name} = {example}`"));
         value.map(Some).ok_or_else(mistake)
+    }
+
+    /// Removes each `name` that stands alone, and gives the last.
+    pub fn take_flag(&mut self, name: &str) -> Result<Option<Ident>> {
+        match self.remove(name) {
+            Some(Setting { value: Some(value), .. }) => Err(Error::new_spanned(
+                value,
+                format!("`{name}` takes no value\nhelp: write `{name}` alone, or leave it out"),
+            )),
+            flag => Ok(flag.map(|flag| flag.name)),
+        }
     }
 }

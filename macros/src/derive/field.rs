@@ -2,63 +2,100 @@
 
 use ctpcre_compiler::diagnostic::nearest;
 use ctpcre_compiler::hir::Hir;
-use ctpcre_compiler::interface;
-use quote::ToTokens;
+use ctpcre_compiler::{interface, lower};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{Error, ExprPath, GenericArgument, Index, LitInt, Member, PathArguments, Result, Type};
+use syn::{Error, ExprPath, Index, Member, Result, Type};
 
-use super::attributes::Attributes;
+use super::field_options::{Converter, FieldOptions};
+use super::types;
 use crate::expand::normalised;
+use crate::invocation::Invocation;
+use crate::literal::QuotedPattern;
 
-/// A field that has a group.
+/// The options of a pattern that also hold for the separators of its fields. The others, such as
+/// `extended` and `anchored`, speak of that pattern alone.
+const INHERITED: [&str; 5] = ["dialect", "linear", "heapless", "match_limit", "stack"];
+
+/// What a field needs to know of its struct or variant.
+pub struct Context<'a> {
+    pub hir: &'a Hir,
+    pub invocation: &'a Invocation,
+    pub on_bytes: bool,
+    pub empty_as_none: bool,
+}
+
+/// A field that has been checked against its pattern.
 pub struct Field<'a> {
     pub member: Member,
     /// What errors call it.
     pub name: String,
-    /// The first of these that is set fills it.
+    pub ty: &'a Type,
+    /// The first of these that is set fills it. Only a field with a default can have none.
     pub groups: Vec<usize>,
+    /// Whether it is `Default::default()` where no group fills it.
+    pub has_default: bool,
+    pub value: Value<'a>,
+}
+
+/// What a field, or an element of one, makes of a text.
+pub struct Value<'a> {
     /// Whether its type is an `Option`.
     pub is_optional: bool,
-    /// Its type, without that `Option`.
-    pub value_type: &'a Type,
-    pub conversion: Conversion,
+    /// Whether empty text counts as none.
+    pub skips_empty: bool,
+    /// Its type without that `Option`, as far as the syntax shows it. That of an element is only
+    /// a guess, so generated code leaves it to inference where it can.
+    pub ty: Option<&'a Type>,
+    pub conversion: Conversion<'a>,
 }
 
 /// How text becomes a value.
-pub enum Conversion {
+pub enum Conversion<'a> {
     Borrow,
+    /// An element of a `String`.
+    Str,
     FromStr,
     Radix(u32),
     With(ExprPath),
+    Nested,
+    /// The arguments of the separator's `pcre!`, and what each piece becomes.
+    Split(TokenStream, Box<Value<'a>>),
 }
 
 impl<'a> Field<'a> {
-    /// Checks the field at `index` against `hir`.
-    pub fn read(field: &'a syn::Field, index: usize, hir: &Hir) -> Result<Self> {
+    /// Checks the field at `index`.
+    pub fn read(field: &'a syn::Field, index: usize, context: &Context<'_>) -> Result<Self> {
+        let options = FieldOptions::read(&field.attrs)?;
+        let has_default = options.default;
+        let value = Value::of_field(&field.ty, options, context)?;
         let (member, name, place, groups) = match &field.ident {
             Some(ident) => {
                 let name = ident.unraw().to_string();
-                let groups = named_groups(&name, hir);
+                let groups = named_groups(&name, context.hir);
                 (Member::Named(ident.clone()), name, ident.to_token_stream(), groups)
             }
             None => {
                 let (member, place) =
                     (Member::Unnamed(Index::from(index)), field.ty.to_token_stream());
-                (member, index.to_string(), place, numbered_group(index, hir))
+                (member, index.to_string(), place, numbered_group(index, context.hir))
             }
         };
-        let (groups, always_set) = groups.map_err(|message| Error::new_spanned(&place, message))?;
-        let optional = option_argument(&field.ty);
-        if !always_set && optional.is_none() {
+        let (groups, always_set) = match groups {
+            Ok(found) => found,
+            Err(_) if has_default => (Vec::new(), false),
+            Err(message) => return Err(Error::new_spanned(&place, message)),
+        };
+        if !(always_set || value.is_optional || has_default) {
             let message = format!(
                 "a match may leave the group of field `{name}` unset\nhelp: make the field an \
-                 `Option`, or change the pattern so that every match sets the group"
+                 `Option`, give it `#[pcre(default)]`, or change the pattern so that every match \
+                 sets the group"
             );
             return Err(Error::new_spanned(&field.ty, message));
         }
-        let value_type = optional.unwrap_or(&field.ty);
-        let conversion = Conversion::read(field, value_type)?;
-        Ok(Self { member, name, groups, is_optional: optional.is_some(), value_type, conversion })
+        Ok(Self { member, name, ty: &field.ty, groups, has_default, value })
     }
 }
 
@@ -91,54 +128,83 @@ fn numbered_group(index: usize, hir: &Hir) -> Groups {
     Ok((vec![number], group.always_set))
 }
 
-impl Conversion {
-    fn read(field: &syn::Field, value_type: &Type) -> Result<Self> {
-        let mut attributes = Attributes::read(&field.attrs)?;
-        let radix = attributes.take::<LitInt>("radix", "16")?;
-        let with = attributes.take::<ExprPath>("with", "path::to::function")?;
-        let usage = "a field takes `#[pcre(radix = N)]` or `#[pcre(with = function)]`";
-        if let Some(pattern) = attributes.pattern {
-            return Err(Error::new(pattern.span, format!("a field has no pattern\nhelp: {usage}")));
-        }
-        if let Some(unknown) = attributes.settings.first() {
-            let message = format!("unknown field option `{}`\nhelp: {usage}", unknown.name);
-            return Err(Error::new(unknown.name.span(), message));
-        }
-        let borrows = matches!(bare(value_type), Type::Reference(_));
-        match (radix, with) {
-            (None, None) if borrows => Ok(Self::Borrow),
-            (None, None) => Ok(Self::FromStr),
-            (None, Some(function)) => Ok(Self::With(function)),
-            (Some(radix), Some(_)) => {
-                Err(Error::new(radix.span(), "`radix` and `with` exclude each other"))
+impl<'a> Value<'a> {
+    fn of_field(ty: &'a Type, options: FieldOptions, context: &Context<'_>) -> Result<Self> {
+        let FieldOptions { converter, split, empty_as_none, default } = options;
+        let drops_empty = context.empty_as_none || empty_as_none.is_some();
+        let mut value = match split {
+            None => Self::new(Some(ty), converter, drops_empty)?,
+            Some(separator) => {
+                let mut list = Self::new(Some(ty), None, drops_empty)?;
+                let collection = list.ty.unwrap_or(ty);
+                let is_text = converter.is_none() && types::is_string(collection);
+                let mut element = Self::new(types::element(collection), converter, drops_empty)?;
+                if is_text {
+                    element.conversion = Conversion::Str;
+                }
+                let separator = separator_arguments(separator, context)?;
+                list.conversion = Conversion::Split(separator, Box::new(element));
+                list
             }
-            (Some(radix), None) if borrows => {
-                Err(Error::new(radix.span(), "`radix` needs a field of an integer type"))
+        };
+        let Some(flag) = empty_as_none else { return Ok(value) };
+        value.skips_empty |= default;
+        if !(value.skips_empty || value.element().is_some_and(|element| element.skips_empty)) {
+            let message = "`empty_as_none` needs a field that can do without text\nhelp: make \
+                           the field an `Option`, or add `default`";
+            return Err(Error::new(flag.span(), message));
+        }
+        Ok(value)
+    }
+
+    fn new(ty: Option<&'a Type>, converter: Option<Converter>, drops_empty: bool) -> Result<Self> {
+        let optional = ty.and_then(types::option_argument);
+        let (is_optional, ty) = (optional.is_some(), optional.or(ty));
+        let borrows = ty.is_some_and(types::is_reference);
+        let conversion = match converter {
+            None if borrows => Conversion::Borrow,
+            None => Conversion::FromStr,
+            Some(Converter::With(function)) => Conversion::With(function),
+            Some(Converter::Nested) => Conversion::Nested,
+            Some(Converter::Radix(_, span)) if borrows || ty.is_none() => {
+                return Err(Error::new(span, "`radix` needs a field of an integer type"));
             }
-            (Some(radix), None) => match radix.base10_parse() {
-                Ok(radix @ 2..=36) => Ok(Self::Radix(radix)),
-                _ => Err(Error::new(radix.span(), "a radix lies between 2 and 36")),
-            },
+            Some(Converter::Radix(radix, _)) => Conversion::Radix(radix),
+        };
+        Ok(Self { is_optional, skips_empty: is_optional && drops_empty, ty, conversion })
+    }
+
+    /// What each piece becomes, if the text is split.
+    pub fn element(&self) -> Option<&Self> {
+        match &self.conversion {
+            Conversion::Split(_, element) => Some(element),
+            _ => None,
         }
     }
 }
 
-/// `ty` without parentheses, or the invisible ones that `macro_rules!` adds.
-fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(paren) => bare(&paren.elem),
-        _ => ty,
+/// Checks a separator, which searches the same kind of haystack as the pattern around it.
+fn separator_arguments(separator: QuotedPattern, context: &Context<'_>) -> Result<TokenStream> {
+    let QuotedPattern { mut pattern, mut tokens } = separator;
+    if pattern.is_byte_string && !context.on_bytes {
+        let message = "the pattern searches `str`, and this separator `[u8]`\nhelp: make the \
+                       separator a string";
+        return Err(Error::new(pattern.span, message));
     }
-}
-
-/// The `T` of `Option<T>`.
-fn option_argument(ty: &Type) -> Option<&Type> {
-    let Type::Path(path) = bare(ty) else { return None };
-    let segment = path.path.segments.last().filter(|segment| segment.ident == "Option")?;
-    let PathArguments::AngleBracketed(arguments) = &segment.arguments else { return None };
-    match arguments.args.first() {
-        Some(GenericArgument::Type(argument)) => Some(argument),
-        _ => None,
+    if context.invocation.pattern.is_byte_string && !pattern.is_byte_string {
+        pattern.is_byte_string = true;
+        tokens = quote!(concat!(b"", #tokens));
     }
+    let mut settings = context.invocation.settings.clone();
+    settings.retain(|setting| {
+        INHERITED.iter().any(|name| setting.name == name)
+            || setting.name == "bytes" && !pattern.is_byte_string
+    });
+    let arguments = quote!(#tokens #(, #settings)*);
+    let invocation = Invocation { pattern, settings };
+    let (options, checked) = invocation.options();
+    checked?;
+    let parsed = lower::parse(&invocation.pattern.text, &options);
+    parsed.map_err(|mistake| invocation.pattern.blame(&mistake))?;
+    Ok(arguments)
 }

@@ -4,9 +4,12 @@
 //! becomes an ordinary `pcre!`, whose groups are then converted to the fields.
 
 mod attributes;
+mod construct;
 mod expand;
 mod field;
+mod field_options;
 mod shape;
+mod types;
 
 use proc_macro2::TokenStream;
 use syn::DeriveInput;

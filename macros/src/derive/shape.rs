@@ -9,8 +9,9 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Error, Fields, Path, Result, Variant};
 
 use super::attributes::Attributes;
-use super::field::Field;
+use super::field::{Context, Field};
 use crate::invocation::{Invocation, Setting};
+use crate::literal::QuotedPattern;
 
 /// All that generation needs to know of the type.
 pub struct Shape<'a> {
@@ -27,7 +28,8 @@ pub struct Case<'a> {
     pub constructor: TokenStream,
     /// What errors call it.
     pub name: String,
-    pub invocation: Invocation,
+    /// The arguments of its `pcre!`.
+    pub arguments: TokenStream,
     pub hir: Hir,
     pub fields: Vec<Field<'a>>,
 }
@@ -80,8 +82,9 @@ impl<'a> Shape<'a> {
     }
 
     fn read_case(&mut self, declaration: Declaration<'a>, errors: &mut Vec<Error>) -> Result<()> {
-        let Declaration { constructor, name, ident, attributes, fields } = declaration;
-        let pattern = attributes.pattern.ok_or_else(|| {
+        let Declaration { constructor, name, ident, mut attributes, fields } = declaration;
+        let empty_as_none = attributes.take_flag("empty_as_none")?.is_some();
+        let QuotedPattern { pattern, tokens } = attributes.pattern.ok_or_else(|| {
             let help = "help: put `#[pcre(r\"…\")]` before it";
             Error::new(ident.span(), format!("`{name}` has no pattern\n{help}"))
         })?;
@@ -97,26 +100,31 @@ impl<'a> Shape<'a> {
         }
         checked?;
         let hir = lower::parse(&invocation.pattern.text, &options)
-            .map_err(|mistake| invocation.blame(&mistake))?;
+            .map_err(|mistake| invocation.pattern.blame(&mistake))?;
+        let context = Context { hir: &hir, invocation: &invocation, on_bytes, empty_as_none };
         let fields =
-            fields.iter().enumerate().map(|(index, field)| Field::read(field, index, &hir));
+            fields.iter().enumerate().map(|(index, field)| Field::read(field, index, &context));
         let fields = fields.filter_map(|field| field.map_err(|error| errors.push(error)).ok());
         let fields = fields.collect();
-        self.cases.push(Case { constructor, name, invocation, hir, fields });
+        let settings = &invocation.settings;
+        let arguments = quote!(#tokens #(, #settings)*);
+        self.cases.push(Case { constructor, name, arguments, hir, fields });
         Ok(())
     }
 }
 
 /// The options on an enum, which hold for each of its variants.
-fn shared_settings(attributes: Attributes) -> Result<Vec<Setting>> {
-    if let Some(pattern) = attributes.pattern {
+fn shared_settings(mut attributes: Attributes) -> Result<Vec<Setting>> {
+    let shared = attributes.settings.clone();
+    attributes.take_flag("empty_as_none")?;
+    if let Some(QuotedPattern { pattern, .. }) = attributes.pattern {
         let message = "an enum takes no pattern\nhelp: give each variant its own";
         return Err(Error::new(pattern.span, message));
     }
     for setting in &attributes.settings {
         setting.apply(&mut Options::default())?;
     }
-    Ok(attributes.settings)
+    Ok(shared)
 }
 
 fn declare_variant<'a>(

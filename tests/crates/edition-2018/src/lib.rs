@@ -7,3 +7,5 @@ use renamed as library;
 
 #[path = "../../samples.rs"]
 pub mod samples;
+
+pub mod for_regex_users;
