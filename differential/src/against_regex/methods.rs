@@ -46,6 +46,8 @@ fn replies(oracle: &Oracle, query: &Query) -> Replies {
     let describe = |found: Found| (found.groups, found.mark);
     let first = oracle.captures(query).map(describe);
     let all: Vec<_> = oracle.captures_iter(&query.haystack).into_iter().map(describe).collect();
+    let (Oracle::Text(_, groups) | Oracle::Bytes(_, groups)) = oracle;
+    let every_group: String = (0..=*groups).map(|group| format!("<${group}>")).collect();
     ask!(oracle, &query.haystack, |regex, haystack| {
         let bytes = |text| -> Vec<u8> { Vec::from(text) };
         let found = regex.find_at(haystack, query.from).map(|m| (m.start(), m.end()));
@@ -65,6 +67,8 @@ fn replies(oracle: &Oracle, query: &Query) -> Replies {
             ("splitn", format!("{three_pieces:?}")),
             ("replace", format!("{:?}", replaced(1, "-"))),
             ("replace_all", format!("{:?}", replaced(0, "-"))),
+            ("replacen", format!("{:?}", replaced(2, "-"))),
+            ("substitute_all", format!("{:?}", replaced(0, &every_group))),
         ]
     })
 }

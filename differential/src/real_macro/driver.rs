@@ -60,6 +60,11 @@ view!(bytes, [u8], |bytes| bytes);
 
 pub type Described = (Vec<Option<(usize, usize)>>, Option<Vec<u8>>);
 
+/// A template that names each of `count` groups.
+pub fn every_group(count: usize) -> String {
+    (0..count).map(|group| format!("<${group}>")).collect()
+}
+
 pub fn reply<T: Debug>(answer: Result<T, MatchError>) {
     match answer {
         Ok(value) => println!("{value:?}"),
@@ -132,6 +137,10 @@ macro_rules! probe_like_regex {
             $crate::reply_all(&mut || Some(pieces.next()?.map(Vec::<u8>::from)));
             $crate::reply_text(regex.try_replace(whole, dash));
             $crate::reply_text(regex.try_replace_all(whole, dash));
+            $crate::reply_text(regex.try_replacen(whole, 2, dash));
+            let every_group = $crate::every_group(regex.captures_len());
+            let template = regex.template(haystack(every_group.as_bytes())).unwrap();
+            $crate::reply_text(regex.try_substitute_all(whole, template));
         }
     };
 }
