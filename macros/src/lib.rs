@@ -9,6 +9,7 @@ mod expand;
 mod file;
 mod invocation;
 mod literal;
+mod manual;
 mod named;
 
 use proc_macro::TokenStream;
@@ -38,6 +39,12 @@ pub fn expand_pcre(input: TokenStream) -> TokenStream {
 pub fn expand_items(arguments: TokenStream, _placeholder: TokenStream) -> TokenStream {
     let expand = |input: ParseStream<'_>| Ok(named::items(&input.parse()?, input));
     expand.parse(arguments).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// The page of the manual that has this name, as a string for rustdoc.
+#[proc_macro]
+pub fn manual_page(input: TokenStream) -> TokenStream {
+    manual::page(&syn::parse_macro_input!(input)).into()
 }
 
 #[expect(missing_docs, reason = "documented where `ctpcre` exports it")]

@@ -12,10 +12,17 @@
 //! A mistake in a pattern, or a misspelt field, is a compile error. Nothing is parsed, built or
 //! initialised at run time.
 //!
+//! The syntax and the answers are PCRE's. So `\w`, `\d` and `\b` are ASCII unless you add the option
+//! `ucp`, and `$` also matches before a final newline: `\z` does not. For those of the `regex`
+//! crate, add [`dialect = regex`](manual::migrating#from-regex).
+//!
 //! | To | Use |
 //! | --- | --- |
 //! | compile a pattern, with options or a name | [`pcre!`] |
+//! | look up the pattern language | [`manual::syntax`] |
+//! | switch from `regex` or PCRE2 | [`manual::migrating`] |
 //! | search, split and replace | [`Regex`] |
+//! | replace by `$1` and `$name` | [`template!`] |
 //! | read groups | [`Captures`] |
 //! | start at an offset, or anchor one search | [`Input`] |
 //! | keep patterns in a table | [`AnyRegex`] |
@@ -27,7 +34,8 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `std` (default) | `alloc` |
-//! | `alloc` | the replacements that return a `Cow`, and working memory on the heap |
+//! | `alloc` | the replacements that return a `Cow`, the captures of an [`AnyRegex`], and working memory on the heap |
+//! | `regex-dialect` | `dialect = regex`, whose parser runs at build time only |
 //!
 //! With `default-features = false` the crate needs only `core`, and builds for targets without
 //! atomics. A feature never changes what a search finds.
@@ -49,6 +57,9 @@ mod unicode;
 
 #[doc(hidden)]
 pub mod __private;
+// The samples in these pages run as tests of `ctpcre-tests`, which has every feature.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[cfg(feature = "alloc")]
 pub use api::{AnyCaptureMatches, TryAnyCaptureMatches};
@@ -69,8 +80,12 @@ pub use api::{
 ///
 /// # The pattern
 ///
-/// It is a literal, a `concat!` of literals, or a literal that `macro_rules!` forwards. Unlike
-/// elsewhere, `concat!` also takes byte strings, and then makes one.
+/// It is a literal, `file = "path"`, or a `concat!` of those, which `macro_rules!` may forward.
+/// Unlike elsewhere, `concat!` also takes byte strings, and then makes one. The language is in
+/// [`manual::syntax`].
+///
+/// A file's path is relative to the crate's `Cargo.toml`. One final line end is dropped, and a
+/// change to the file rebuilds the crate.
 ///
 /// | Pattern | Haystack | A character is |
 /// | --- | --- | --- |
@@ -93,6 +108,7 @@ pub use api::{
 /// | `newline = lf \| cr \| crlf \| anycrlf \| any \| nul` | what ends a line; `lf` by default |
 /// | `bsr = unicode \| anycrlf` | what `\R` matches; `unicode` by default |
 /// | `dialect = pcre \| pcre2` | PCRE 8.40, the default, or PCRE2 10.46 where the two differ |
+/// | `dialect = regex` | [the `regex` crate](manual::migrating#from-regex); needs the feature `regex-dialect` |
 /// | `linear` | the build fails unless a search is proven to take time linear in the haystack |
 /// | `heapless` | the build fails unless a search is proven to need a fixed amount of memory |
 /// | `match_limit = N` | the budget of steps |
@@ -121,6 +137,22 @@ pub use api::{
 ///
 /// assert_eq!(month("due 2026-12"), Some(Month { y: "2026", mo: "12" }));
 /// assert_eq!(offset(&MONTH.captures("due 2026-12").unwrap()), 4);
+/// ```
+///
+/// A block stands in a module or a function, and not in an `impl`.
+///
+/// # Patterns in parts
+///
+/// In a block, `let` names a part for the `concat!`s after it. A part is plain text, so put an
+/// alternation in `(?:…)`. A constant whose struct needs no name may leave out its type.
+///
+/// ```
+/// ctpcre::pcre! {
+///     let OCTET = r"(?:25[0-5]|2[0-4]\d|1?\d?\d)";
+///     pub const ADDRESS = concat!(OCTET, r"(?:\.", OCTET, "){3}");
+/// }
+///
+/// assert!(ADDRESS.full_match("192.0.2.255").is_some());
 /// ```
 #[macro_export]
 macro_rules! pcre {
@@ -183,15 +215,10 @@ macro_rules! template {
 /// ```
 ///
 /// The first variant that matches wins. Named fields take named groups, and tuple fields take
-/// groups by number. A field whose group may be unset must be an `Option`. A type without a
-/// lifetime also gets [`FromStr`](core::str::FromStr). The error is a [`ParseError`].
+/// groups by number. `&str` and `&[u8]` borrow the text, and any other type uses `FromStr`. A field
+/// whose group may be unset must be an `Option`. The error is a [`ParseError`].
 ///
-/// | On | Attribute | Meaning |
-/// | --- | --- | --- |
-/// | a struct or a variant | `#[pcre("…", option, …)]` | the pattern, as in [`pcre!`] |
-/// | an enum | `#[pcre(option, …)]` | options for every variant |
-/// | the type | `#[pcre(crate = path)]` | where `ctpcre` is, if it is renamed or re-exported |
-/// | a field | none | `&str` and `&[u8]` borrow the text; any other type uses `FromStr` |
-/// | a field | `#[pcre(radix = N)]` | an integer in that base |
-/// | a field | `#[pcre(with = path)]` | a function that gives `T`, `Option<T>` or `Result<T, _>` |
+/// The type also gets the [trait](trait@FromPcre), and [`FromStr`](core::str::FromStr) if it has no
+/// lifetime. [`manual::derive`] has every attribute: for lists, empty fields, defaults, nesting,
+/// and `#[pcre(crate = path)]` where `ctpcre` is renamed.
 pub use ctpcre_macros::FromPcre;

@@ -10,7 +10,8 @@ macro_rules! replace_by_text_methods {
             /// anything that is `AsRef<str>` (or `AsRef<[u8]>`). It is borrowed if nothing
             /// matched. Needs `alloc`.
             ///
-            /// `$1` means nothing here: [`substitute`](Self::substitute) takes a template.
+            /// `$1` means nothing here: [`substitute`](Self::substitute) takes a template, and
+            /// [`replace_with`](Self::replace_with) a closure.
             ///
             /// ```
             #[doc = let_re!(r"\d+", $kind)]

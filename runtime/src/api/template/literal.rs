@@ -1,7 +1,7 @@
 //! What `template!` expands to, and its check against a pattern.
 //!
 //! The macro cannot see the pattern, so it gives each template a type that holds its pieces. The
-//! two types meet in [`Fit`], whose constant rustc evaluates when it builds the call.
+//! two types meet in `Fit`, whose constant rustc evaluates when it builds the call.
 
 use core::marker::PhantomData;
 

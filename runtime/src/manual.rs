@@ -1,0 +1,19 @@
+//! The manual. These modules hold only text.
+
+// Each file under `manual/` is a symbolic link to `docs/`, so that a package holds a copy.
+macro_rules! pages {
+    ($($name:ident: $summary:literal,)*) => {$(
+        #[doc = $summary]
+        #[doc = ""]
+        #[doc = ctpcre_macros::manual_page!($name)]
+        pub mod $name {}
+    )*};
+}
+
+pages! {
+    syntax: "The pattern language, and its dialects.",
+    migrating: "Switching from `regex` or PCRE2.",
+    derive: "Parsing into structs and enums.",
+    guarantees: "Time, memory and each limit.",
+    firmware: "`no_std`, flash and RAM.",
+}
