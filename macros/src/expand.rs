@@ -30,7 +30,7 @@ pub struct Built<'a> {
 pub struct Items {
     pub type_name: String,
     pub definition: String,
-    /// The matcher and the implementation of `Pattern`.
+    /// The matcher and the implementation of `EncodedPattern`.
     pub implementation: String,
 }
 

@@ -64,9 +64,9 @@ pub mod manual;
 #[cfg(feature = "alloc")]
 pub use api::{AnyCaptureMatches, TryAnyCaptureMatches};
 pub use api::{
-    AnyCaptures, AnyRegex, Callout, CalloutAction, CaptureMatches, Captures, FromPcre, Haystack,
-    Input, Match, MatchError, Matches, ParseError, Pattern, Regex, Sink, Split, Template,
-    TemplateError, TryCaptureMatches, TryMatches, TrySplit,
+    AnyCaptures, AnyRegex, Callout, CalloutAction, CaptureMatches, Captures, EncodedHaystack,
+    EncodedPattern, FromPcre, Haystack, Input, Match, MatchError, Matches, ParseError, Pattern,
+    Regex, Sink, Split, Template, TemplateError, TryCaptureMatches, TryMatches, TrySplit,
 };
 
 /// Compiles a pattern to a [`Regex`]: a zero-sized constant, usable wherever an expression is.

@@ -1,5 +1,5 @@
 //! The items that join a matcher to the runtime's types: the struct of fields, and the
-//! implementation of `Pattern`.
+//! implementation of `EncodedPattern`.
 
 use super::fields::{Field, group_type, haystack_type};
 use crate::analysis::Length;
@@ -33,7 +33,7 @@ pub struct Interface<'a> {
 }
 
 impl Interface<'_> {
-    /// The name of the type that implements `Pattern`.
+    /// The name of the type that implements `EncodedPattern`.
     pub fn type_name(&self) -> &str {
         match self.naming {
             Naming::Named(name) => name,
@@ -74,7 +74,7 @@ impl Interface<'_> {
         format!("pub r#{}: {}", field.identifier, group_type(self.hir, field.name.always_set))
     }
 
-    /// The implementation of `Pattern`, which stands beside the matcher.
+    /// The implementation of `EncodedPattern`, which stands beside the matcher.
     pub fn implementation(&self) -> String {
         let name = self.type_name();
         let path = match self.naming {
@@ -88,7 +88,7 @@ impl Interface<'_> {
         let (constants, searches, groups) = (self.constants(), self.searches(), self.groups());
         let haystack = haystack_type(self.hir);
         format!(
-            "impl Pattern for {implementor} {{ type Haystack = {haystack}; \
+            "impl EncodedPattern for {implementor} {{ type Text = {haystack}; \
              {constants} {searches} {fields} {groups} }}"
         )
     }
@@ -141,7 +141,7 @@ impl Interface<'_> {
     }
 
     fn no_fields(&self) -> String {
-        self.reader("Fields", "NoFields", "NoFields")
+        self.reader("Named", "NoFields", "NoFields")
     }
 
     fn fields_of(&self, path: &str) -> String {
@@ -158,7 +158,7 @@ impl Interface<'_> {
         if values.is_empty() {
             values += "haystack: PhantomData";
         }
-        self.reader("Fields", &format!("{path}<'h>"), &format!("{path} {{ {values} }}"))
+        self.reader("Named", &format!("{path}<'h>"), &format!("{path} {{ {values} }}"))
     }
 
     fn groups(&self) -> String {
@@ -168,7 +168,7 @@ impl Interface<'_> {
             values += &(read(index + 1, group.always_set) + ",");
         }
         let value = if values.is_empty() { values } else { format!("({values})") };
-        self.reader("Groups", &format!("({types})"), &value)
+        self.reader("Numbered", &format!("({types})"), &value)
     }
 
     /// An associated type, and the function of the same name that reads one from the slots.

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::error::MatchError;
 use super::groups::{Groups, Names, group_methods};
-use super::haystack::Haystack;
+use super::haystack::EncodedHaystack;
 use super::matched::Match;
 use super::methods::let_re;
 use crate::engine::protocol::UNSET;
@@ -36,7 +36,7 @@ pub struct AnyCaptures<'h, H: ?Sized = str, const ROOM: usize = 10> {
 }
 
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
-impl<'h, H: Haystack + ?Sized, const ROOM: usize> AnyCaptures<'h, H, ROOM> {
+impl<'h, H: EncodedHaystack + ?Sized, const ROOM: usize> AnyCaptures<'h, H, ROOM> {
     /// The match that `search` leaves in the slots of `len` groups, which it is given unset.
     ///
     /// Whoever knows the most groups at build time needs no heap: it sets `ROOM` to that.
@@ -129,7 +129,7 @@ impl<'h, H: Haystack + ?Sized, const ROOM: usize> AnyCaptures<'h, H, ROOM> {
     }
 }
 
-group_methods!([H: Haystack + ?Sized, const ROOM: usize] AnyCaptures<'h, H, ROOM>, H, erased, ());
+group_methods!([H: EncodedHaystack + ?Sized, const ROOM: usize] AnyCaptures<'h, H, ROOM>, H, erased, ());
 
 impl<H: ?Sized, const ROOM: usize> Clone for AnyCaptures<'_, H, ROOM> {
     fn clone(&self) -> Self {
@@ -141,7 +141,7 @@ impl<H: ?Sized, const ROOM: usize> Clone for AnyCaptures<'_, H, ROOM> {
     }
 }
 
-impl<H: Haystack + ?Sized, const ROOM: usize> fmt::Debug for AnyCaptures<'_, H, ROOM> {
+impl<H: EncodedHaystack + ?Sized, const ROOM: usize> fmt::Debug for AnyCaptures<'_, H, ROOM> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.view().debug("AnyCaptures ", None, f)
     }

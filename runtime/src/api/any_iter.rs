@@ -8,7 +8,7 @@ use super::any_regex::AnyRegex;
 use super::cursor::Cursor;
 use super::erased::{Details, copy_groups};
 use super::error::{MatchError, answer, or_panic};
-use super::haystack::Haystack;
+use super::haystack::EncodedHaystack;
 use super::input::Input;
 use super::searcher::Searcher;
 use crate::state::{AnyState, SearchState};
@@ -27,7 +27,7 @@ pub struct TryAnyCaptureMatches<'h, H: ?Sized = str> {
     state: AnyState,
 }
 
-impl<'h, H: Haystack + ?Sized> TryAnyCaptureMatches<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> TryAnyCaptureMatches<'h, H> {
     #[inline]
     pub(super) fn new(regex: AnyRegex<H>, input: Input<'h, H>) -> Self {
         let cursor = Cursor::new(input, regex.is_utf8());
@@ -60,7 +60,7 @@ impl<'h, H: Haystack + ?Sized> TryAnyCaptureMatches<'h, H> {
     }
 }
 
-impl<'h, H: Haystack + ?Sized> Iterator for TryAnyCaptureMatches<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> Iterator for TryAnyCaptureMatches<'h, H> {
     type Item = Result<AnyCaptures<'h, H>, MatchError>;
 
     #[inline]
@@ -69,7 +69,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for TryAnyCaptureMatches<'h, H> {
     }
 }
 
-impl<H: Haystack + ?Sized> FusedIterator for TryAnyCaptureMatches<'_, H> {}
+impl<H: EncodedHaystack + ?Sized> FusedIterator for TryAnyCaptureMatches<'_, H> {}
 
 impl<H: ?Sized> Clone for TryAnyCaptureMatches<'_, H> {
     fn clone(&self) -> Self {
@@ -77,7 +77,7 @@ impl<H: ?Sized> Clone for TryAnyCaptureMatches<'_, H> {
     }
 }
 
-impl<H: Haystack + ?Sized> fmt::Debug for TryAnyCaptureMatches<'_, H> {
+impl<H: EncodedHaystack + ?Sized> fmt::Debug for TryAnyCaptureMatches<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("TryAnyCaptureMatches").field(&self.cursor.input).finish()
     }
@@ -96,7 +96,7 @@ impl<H: Haystack + ?Sized> fmt::Debug for TryAnyCaptureMatches<'_, H> {
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct AnyCaptureMatches<'h, H: ?Sized = str>(pub(super) TryAnyCaptureMatches<'h, H>);
 
-impl<'h, H: Haystack + ?Sized> Iterator for AnyCaptureMatches<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> Iterator for AnyCaptureMatches<'h, H> {
     type Item = AnyCaptures<'h, H>;
 
     #[inline]
@@ -106,7 +106,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for AnyCaptureMatches<'h, H> {
     }
 }
 
-impl<H: Haystack + ?Sized> FusedIterator for AnyCaptureMatches<'_, H> {}
+impl<H: EncodedHaystack + ?Sized> FusedIterator for AnyCaptureMatches<'_, H> {}
 
 impl<H: ?Sized> Clone for AnyCaptureMatches<'_, H> {
     fn clone(&self) -> Self {
@@ -114,7 +114,7 @@ impl<H: ?Sized> Clone for AnyCaptureMatches<'_, H> {
     }
 }
 
-impl<H: Haystack + ?Sized> fmt::Debug for AnyCaptureMatches<'_, H> {
+impl<H: EncodedHaystack + ?Sized> fmt::Debug for AnyCaptureMatches<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("AnyCaptureMatches").field(&self.0.cursor.input).finish()
     }

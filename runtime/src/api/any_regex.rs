@@ -7,14 +7,14 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::erased::{self, Details, Exchange, SpanSearch};
-use super::haystack::Haystack;
+use super::haystack::EncodedHaystack;
 use super::input::IntoInput;
 use super::iter::{Finder, Matches, Split, Splitter, TryMatches, TrySplit};
 use super::matched::Match;
 use super::methods::{
     find_methods, in_pass, let_re, replace_by_text_methods, split_methods, twins,
 };
-use super::pattern::Pattern;
+use super::pattern::EncodedPattern;
 use super::regex::Regex;
 use super::searcher::{Searcher, Start};
 #[cfg(feature = "alloc")]
@@ -142,8 +142,8 @@ macro_rules! capture_methods {
 }
 
 /// # Searching, splitting and replacing
-impl<H: Haystack + ?Sized> AnyRegex<H> {
-    pub(super) const fn new<P: Pattern<Haystack = H>>() -> Self {
+impl<H: EncodedHaystack + ?Sized> AnyRegex<H> {
+    pub(super) const fn new<P: EncodedPattern<Text = H>>() -> Self {
         Self {
             search: erased::search::<P>,
             source: P::SOURCE,
@@ -184,7 +184,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     ///
     /// If it names a group that the pattern lacks, or leaves a `${` open.
     #[cfg(feature = "alloc")]
-    pub fn template<T: AsRef<H>>(&self, text: T) -> Result<Template<T>, TemplateError> {
+    pub fn template<T: AsRef<H::Written>>(&self, text: T) -> Result<Template<T>, TemplateError> {
         Template::new(text, self.details().names, self.captures_len())
     }
 
@@ -221,7 +221,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
 }
 
 /// # The same without a panic
-impl<H: Haystack + ?Sized> AnyRegex<H> {
+impl<H: EncodedHaystack + ?Sized> AnyRegex<H> {
     find_methods!(fallible, erased, H);
     #[cfg(feature = "alloc")]
     capture_methods!(fallible);
@@ -233,7 +233,7 @@ impl<H: Haystack + ?Sized> AnyRegex<H> {
     substitute_methods!(fallible, erased, H, ());
 }
 
-impl<H: Haystack + ?Sized> Searcher for AnyRegex<H> {
+impl<H: EncodedHaystack + ?Sized> Searcher for AnyRegex<H> {
     type Haystack = H;
     type State = AnyState;
 
@@ -257,7 +257,7 @@ impl<H: Haystack + ?Sized> Searcher for AnyRegex<H> {
     }
 }
 
-impl<P: Pattern> From<Regex<P>> for AnyRegex<P::Haystack> {
+impl<P: EncodedPattern> From<Regex<P>> for AnyRegex<P::Text> {
     fn from(regex: Regex<P>) -> Self {
         regex.erase()
     }

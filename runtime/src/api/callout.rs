@@ -4,11 +4,11 @@ use core::fmt;
 
 use super::captures::Captures;
 use super::error::answer;
-use super::haystack::{Haystack, Quoted, Text};
+use super::haystack::{EncodedHaystack, Quoted, Storage};
 use super::input::{Input, IntoInput};
 use super::matched::Match;
 use super::methods::twins;
-use super::pattern::{self, CalloutSite, Pattern};
+use super::pattern::{self, CalloutSite, EncodedPattern};
 use super::regex::Regex;
 use crate::engine::protocol::{CalloutVisit, Slots, Stop};
 
@@ -53,7 +53,7 @@ pub struct Callout<'a, 'h, H: ?Sized + 'static = str> {
     marks: &'static [&'static H],
 }
 
-impl<'h, H: Haystack + ?Sized> Callout<'_, 'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> Callout<'_, 'h, H> {
     /// The `n` of `(?Cn)`: 0 if the callout has none, or has a string.
     ///
     /// ```
@@ -126,7 +126,7 @@ impl<'h, H: Haystack + ?Sized> Callout<'_, 'h, H> {
     /// ```
     #[must_use]
     pub fn start(&self) -> usize {
-        self.visit.start
+        self.visit.start / H::UNIT
     }
 
     /// The offset in the haystack that the match has reached.
@@ -141,7 +141,7 @@ impl<'h, H: Haystack + ?Sized> Callout<'_, 'h, H> {
     /// ```
     #[must_use]
     pub fn position(&self) -> usize {
-        self.visit.position
+        self.visit.position / H::UNIT
     }
 
     /// The group with this number, if it has closed. Group 0 is the text matched so far, unless
@@ -195,7 +195,7 @@ impl<'h, H: Haystack + ?Sized> Callout<'_, 'h, H> {
     }
 }
 
-impl<H: Haystack + ?Sized> fmt::Debug for Callout<'_, '_, H> {
+impl<H: EncodedHaystack + ?Sized> fmt::Debug for Callout<'_, '_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Callout")
             .field("number", &self.number())
@@ -207,7 +207,7 @@ impl<H: Haystack + ?Sized> fmt::Debug for Callout<'_, '_, H> {
 }
 
 /// # Callouts
-impl<P: Pattern> Regex<P> {
+impl<P: EncodedPattern> Regex<P> {
     twins! {
         both;
         /// As [`captures`](Self::captures), and `callout` decides at each `(?C…)` how the search
@@ -229,8 +229,8 @@ impl<P: Pattern> Regex<P> {
         /// ```
         fn captures_with_callouts<'h>(
             &self,
-            haystack: impl IntoInput<'h, P::Haystack>,
-            callout: impl FnMut(&Callout<'_, 'h, P::Haystack>) -> CalloutAction
+            haystack: impl IntoInput<'h, P::Text>,
+            callout: impl FnMut(&Callout<'_, 'h, P::Text>) -> CalloutAction
         ) -> Option<Captures<'h, P>>;
         /// let fail = ctpcre::CalloutAction::Fail;
         /// assert!(pcre!("a(?C)").try_captures_with_callouts("a", |_| fail)?.is_none());

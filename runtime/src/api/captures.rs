@@ -6,10 +6,10 @@ use core::ops::Deref;
 use super::cursor::Cursor;
 use super::error::{MatchError, answer, or_panic};
 use super::groups::{Groups, group_methods};
-use super::haystack::Text;
+use super::haystack::Storage;
 use super::matched::Match;
 use super::methods::let_re;
-use super::pattern::{self, Pattern};
+use super::pattern::{self, EncodedPattern};
 use super::searcher::{Start, search};
 use super::template::literal::Fit;
 use crate::engine::protocol::{Outcome, Slots};
@@ -38,17 +38,17 @@ const MOST_INLINED_SLOTS: usize = 40;
 /// a trailing underscore. The `.`, `[` and `]` that `dialect = regex` allows become underscores.
 ///
 /// As in the `regex` crate, `&m[1]` and `&m["y"]` give a group's text, and panic if it is unset.
-pub struct Captures<'h, P: Pattern> {
-    haystack: &'h P::Haystack,
+pub struct Captures<'h, P: EncodedPattern> {
+    haystack: &'h P::Text,
     slots: P::AllSlots,
-    fields: P::Fields<'h>,
+    fields: P::Named<'h>,
 }
 
 /// The next match of `cursor`. `ONCE` says that no other is wanted.
 #[inline]
 #[track_caller]
-pub(super) fn next<'h, P: Pattern, const ONCE: bool>(
-    cursor: &mut Cursor<'h, P::Haystack>,
+pub(super) fn next<'h, P: EncodedPattern, const ONCE: bool>(
+    cursor: &mut Cursor<'h, P::Text>,
     state: &mut P::State,
 ) -> Option<Captures<'h, P>> {
     let mut slots = P::AllSlots::EMPTY;
@@ -61,8 +61,8 @@ pub(super) fn next<'h, P: Pattern, const ONCE: bool>(
 
 /// As [`next`], without the panic.
 #[inline]
-pub(super) fn try_next<'h, P: Pattern, const ONCE: bool>(
-    cursor: &mut Cursor<'h, P::Haystack>,
+pub(super) fn try_next<'h, P: EncodedPattern, const ONCE: bool>(
+    cursor: &mut Cursor<'h, P::Text>,
     state: &mut P::State,
 ) -> Result<Option<Captures<'h, P>>, MatchError> {
     let mut slots = P::AllSlots::EMPTY;
@@ -77,8 +77,8 @@ pub(super) fn try_next<'h, P: Pattern, const ONCE: bool>(
 ///
 /// The caller owns the slots, so that a large set is not moved from one wrapper to the next.
 #[inline]
-fn fill<P: Pattern, const ONCE: bool>(
-    cursor: &mut Cursor<'_, P::Haystack>,
+fn fill<P: EncodedPattern, const ONCE: bool>(
+    cursor: &mut Cursor<'_, P::Text>,
     slots: &mut P::AllSlots,
     state: &mut P::State,
 ) -> Result<bool, MatchError> {
@@ -102,7 +102,7 @@ fn fill<P: Pattern, const ONCE: bool>(
 }
 
 #[inline(never)]
-fn search_out_of_line<P: Pattern>(
+fn search_out_of_line<P: EncodedPattern>(
     haystack: &[u8],
     start: Start,
     slots: &mut P::AllSlots,
@@ -112,14 +112,14 @@ fn search_out_of_line<P: Pattern>(
 }
 
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
-impl<'h, P: Pattern> Captures<'h, P> {
+impl<'h, P: EncodedPattern> Captures<'h, P> {
     #[inline]
-    pub(super) fn new(haystack: &'h P::Haystack, slots: &P::AllSlots) -> Self {
-        Self { haystack, fields: P::fields(haystack, slots.as_ref()), slots: *slots }
+    pub(super) fn new(haystack: &'h P::Text, slots: &P::AllSlots) -> Self {
+        Self { haystack, fields: P::named(haystack, slots.as_ref()), slots: *slots }
     }
 
     #[inline]
-    pub(super) fn view(&self) -> Groups<'_, 'h, P::Haystack> {
+    pub(super) fn view(&self) -> Groups<'_, 'h, P::Text> {
         Groups { haystack: self.haystack, slots: self.slots.as_ref(), names: P::NAMES }
     }
 
@@ -132,7 +132,7 @@ impl<'h, P: Pattern> Captures<'h, P> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn get(&self, group: usize) -> Option<Match<'h, P::Haystack>> {
+    pub fn get(&self, group: usize) -> Option<Match<'h, P::Text>> {
         Match::of_group(self.haystack, self.slots.as_ref(), group)
     }
 
@@ -145,7 +145,7 @@ impl<'h, P: Pattern> Captures<'h, P> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn name(&self, name: &str) -> Option<Match<'h, P::Haystack>> {
+    pub fn name(&self, name: &str) -> Option<Match<'h, P::Text>> {
         Match::of_name(self.haystack, self.slots.as_ref(), P::NAMES, name)
     }
 
@@ -157,7 +157,7 @@ impl<'h, P: Pattern> Captures<'h, P> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn whole(&self) -> Match<'h, P::Haystack> {
+    pub fn whole(&self) -> Match<'h, P::Text> {
         Match { haystack: self.haystack, start: self.slots.read(0), end: self.slots.read(1) }
     }
 
@@ -181,8 +181,8 @@ impl<'h, P: Pattern> Captures<'h, P> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn groups(&self) -> P::Groups<'h> {
-        P::groups(self.haystack, self.slots.as_ref())
+    pub fn groups(&self) -> P::Numbered<'h> {
+        P::numbered(self.haystack, self.slots.as_ref())
     }
 
     /// The struct of named groups, by value.
@@ -193,7 +193,7 @@ impl<'h, P: Pattern> Captures<'h, P> {
     /// ```
     #[inline]
     #[must_use]
-    pub const fn fields(&self) -> P::Fields<'h> {
+    pub const fn fields(&self) -> P::Named<'h> {
         self.fields
     }
 
@@ -205,15 +205,15 @@ impl<'h, P: Pattern> Captures<'h, P> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn mark(&self) -> Option<&'static P::Haystack> {
+    pub fn mark(&self) -> Option<&'static P::Text> {
         pattern::mark(self.slots.as_ref(), P::MARKS)
     }
 }
 
-group_methods!([P: Pattern] Captures<'h, P>, P::Haystack, typed, Fit::<P, T>::CHECK);
+group_methods!([P: EncodedPattern] Captures<'h, P>, P::Text, typed, Fit::<P, T>::CHECK);
 
-impl<'h, P: Pattern> Deref for Captures<'h, P> {
-    type Target = P::Fields<'h>;
+impl<'h, P: EncodedPattern> Deref for Captures<'h, P> {
+    type Target = P::Named<'h>;
 
     #[inline]
     fn deref(&self) -> &Self::Target {
@@ -221,15 +221,15 @@ impl<'h, P: Pattern> Deref for Captures<'h, P> {
     }
 }
 
-impl<P: Pattern> Clone for Captures<'_, P> {
+impl<P: EncodedPattern> Clone for Captures<'_, P> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<P: Pattern> Copy for Captures<'_, P> {}
+impl<P: EncodedPattern> Copy for Captures<'_, P> {}
 
-impl<P: Pattern> fmt::Debug for Captures<'_, P> {
+impl<P: EncodedPattern> fmt::Debug for Captures<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.view().debug("Captures ", self.mark(), f)
     }

@@ -1,7 +1,7 @@
 //! Running searches: one, or one after another.
 
 use super::error::{MatchError, answer};
-use super::haystack::Haystack;
+use super::haystack::EncodedHaystack;
 use super::input::Input;
 use super::matched::Match;
 use super::searcher::{Searcher, Start};
@@ -25,7 +25,7 @@ pub(super) struct Cursor<'h, H: ?Sized> {
     follows_match: bool,
 }
 
-impl<'h, H: Haystack + ?Sized> Cursor<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> Cursor<'h, H> {
     #[inline]
     pub(super) fn new(input: Input<'h, H>, is_utf8: bool) -> Self {
         let status = match input.check(is_utf8) {

@@ -3,7 +3,7 @@
 use core::str::FromStr;
 
 use super::error::ParseError;
-use super::haystack::Haystack;
+use super::haystack::{EncodedHaystack, Haystack};
 use super::matched::Match;
 
 /// The variants of an enum that may match a haystack, in the order declared.
@@ -54,7 +54,7 @@ pub struct FieldText<'h, H: ?Sized> {
     pub field: &'static str,
 }
 
-impl<'h, H: Haystack + ?Sized> FieldText<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> FieldText<'h, H> {
     #[inline]
     fn or_blame<T>(&self, value: Option<T>) -> Result<T, ParseError> {
         let Self { group, owner, field } = *self;
@@ -63,7 +63,7 @@ impl<'h, H: Haystack + ?Sized> FieldText<'h, H> {
 
     /// The text as a `&str` or a `&[u8]`.
     #[inline]
-    pub fn borrowed<T: Borrowed<'h>>(self) -> Result<T, ParseError> {
+    pub fn borrowed<T: Borrowed<'h, H>>(self) -> Result<T, ParseError> {
         self.or_blame(T::borrow(self.group.text()))
     }
 
@@ -111,26 +111,26 @@ impl<T: FromStr> Parsed for T {
 /// A field that borrows from the haystack.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot borrow the text of a group",
-    label = "neither `&str` nor `&[u8]`",
-    note = "use `&str` or `&[u8]`, or convert the text with `#[pcre(with = function)]`"
+    label = "this cannot borrow from `{H}`",
+    note = "use `&{H}`, or convert the text with `#[pcre(with = function)]`"
 )]
-pub trait Borrowed<'h>: Sized {
+pub trait Borrowed<'h, H: ?Sized>: Sized {
     /// `text` as this type, if it is one.
-    fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self>;
+    fn borrow(text: &'h H) -> Option<Self>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<'h> Borrowed<'h> for &'h str {
+impl<'h, H: Haystack + ?Sized> Borrowed<'h, H> for &'h str {
     #[inline]
-    fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self> {
+    fn borrow(text: &'h H) -> Option<Self> {
         text.utf8()
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<'h> Borrowed<'h> for &'h [u8] {
+impl<'h, H: Haystack + ?Sized> Borrowed<'h, H> for &'h [u8] {
     #[inline]
-    fn borrow<H: Haystack + ?Sized>(text: &'h H) -> Option<Self> {
+    fn borrow(text: &'h H) -> Option<Self> {
         Some(text.raw())
     }
 }

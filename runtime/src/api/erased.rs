@@ -7,7 +7,7 @@
 //! that is never written, and drops the details with all that they point to.
 
 use super::groups::Names;
-use super::pattern::Pattern;
+use super::pattern::EncodedPattern;
 use super::regex::search_span;
 use super::searcher::Start;
 use crate::engine::protocol::{Flags, Outcome, Slots};
@@ -65,12 +65,12 @@ impl Details {
 }
 
 /// Whether `P`'s details say anything.
-pub(super) const fn has_details<P: Pattern>() -> bool {
+pub(super) const fn has_details<P: EncodedPattern>() -> bool {
     !P::NAMES.is_empty() || cfg!(feature = "alloc") && P::AllSlots::LEN / 2 > 1
 }
 
 /// The [`SpanSearch`] of `P`.
-pub(super) fn search<P: Pattern>(
+pub(super) fn search<P: EncodedPattern>(
     haystack: &[u8],
     from: usize,
     flags: Flags,
@@ -98,7 +98,7 @@ pub(super) fn search<P: Pattern>(
 }
 
 #[cfg(feature = "alloc")]
-fn search_groups<P: Pattern>(
+fn search_groups<P: EncodedPattern>(
     haystack: &[u8],
     start: Start,
     groups: &mut [usize],

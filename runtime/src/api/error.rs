@@ -124,7 +124,7 @@ pub enum ParseError {
         owner: &'static str,
         /// The field's name, or its index in a tuple.
         field: &'static str,
-        /// Where the text lies in the haystack, in bytes.
+        /// Where the text lies in the haystack, in code units.
         range: Range<usize>,
     },
     /// A search reached a limit.

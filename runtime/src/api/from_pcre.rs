@@ -2,9 +2,9 @@
 
 use super::derive::{Borrowed, FieldText};
 use super::error::ParseError;
-use super::haystack::Haystack;
+use super::haystack::EncodedHaystack;
 use super::matched::Match;
-use super::pattern::Pattern;
+use super::pattern::EncodedPattern;
 use super::regex::Regex;
 
 /// A type that is parsed from a haystack of type `H`, and may borrow from it for `'h`.
@@ -50,7 +50,7 @@ pub trait FromPcre<'h, H: ?Sized = str>: Sized {
     fn from_pcre(haystack: &'h H) -> Result<Self, ParseError>;
 }
 
-impl<'h, H: Haystack + ?Sized> FieldText<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> FieldText<'h, H> {
     /// The text, unless it is empty.
     #[inline]
     pub fn filled(self) -> Option<Self> {
@@ -61,13 +61,13 @@ impl<'h, H: Haystack + ?Sized> FieldText<'h, H> {
     #[inline]
     pub fn nested<T: FromPcre<'h, N>, N: ?Sized + 'h>(self) -> Result<T, ParseError>
     where
-        &'h N: Borrowed<'h>,
+        &'h N: Borrowed<'h, H>,
     {
         let Self { group, owner, field } = self;
         T::from_pcre(self.borrowed()?).map_err(|error| match error {
             ParseError::NoMatch => ParseError::BadField { owner, field, range: group.range() },
             ParseError::BadField { owner, field, range } => {
-                let range = group.start + range.start..group.start + range.end;
+                let range = group.start() + range.start..group.start() + range.end;
                 ParseError::BadField { owner, field, range }
             }
             limit @ ParseError::Limit(_) => limit,
@@ -77,7 +77,7 @@ impl<'h, H: Haystack + ?Sized> FieldText<'h, H> {
     /// What `convert` makes of each piece between the matches of `separator`. Empty text has no
     /// pieces.
     #[inline]
-    pub fn split<C: FromIterator<T>, T, P: Pattern<Haystack = H>>(
+    pub fn split<C: FromIterator<T>, T, P: EncodedPattern<Text = H>>(
         self,
         separator: Regex<P>,
         mut convert: impl FnMut(Self) -> Result<T, ParseError>,

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::haystack::{Haystack, Quoted, optional_group};
+use super::haystack::{EncodedHaystack, Quoted, optional_group};
 use super::matched::Match;
 
 /// Each name with a group that has it, in the order in which namesakes are tried.
@@ -29,7 +29,7 @@ pub(super) struct Groups<'a, 'h, H: ?Sized> {
 }
 
 // No panic here formats an argument, which would link `core::fmt` into firmware.
-impl<'h, H: Haystack + ?Sized> Groups<'_, 'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> Groups<'_, 'h, H> {
     #[inline]
     pub(super) fn len(&self) -> usize {
         self.slots.len() / 2

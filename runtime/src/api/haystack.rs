@@ -1,11 +1,12 @@
-//! The two kinds of text that can be searched.
+//! The kinds of text that can be searched.
 
 use core::fmt;
 
+use super::replace::Sink;
 use crate::engine::protocol::UNSET;
 use crate::engine::utf8::is_inside_char;
 
-/// What a pattern searches: `str` or `[u8]`. No other type can implement it.
+/// What a [`Pattern`](crate::Pattern) searches: `str` or `[u8]`. No other type can implement it.
 ///
 /// ```
 /// use ctpcre::{Haystack, Match, pcre};
@@ -16,13 +17,35 @@ use crate::engine::utf8::is_inside_char;
 /// assert_eq!(width(pcre!(".").find("é")), 2);
 /// assert_eq!(width(pcre!(b".").find("é")), 1);
 /// ```
-pub trait Haystack: Text + fmt::Debug + 'static {}
+pub trait Haystack: EncodedHaystack<Written = Self> + AsRef<[u8]> {}
 
 impl Haystack for str {}
 impl Haystack for [u8] {}
 
-/// What the crate needs of a haystack. Users cannot name it, which seals [`Haystack`].
-pub trait Text: Ownable + AsRef<[u8]> + AsRef<Self> {
+/// What a pattern in any encoding searches: a [`Haystack`], `[u16]` or `[u32]`. No other type can
+/// implement it.
+///
+/// ```
+/// use ctpcre::{EncodedHaystack, Match, pcre};
+///
+/// fn units<H: EncodedHaystack + ?Sized>(found: Option<Match<'_, H>>) -> usize {
+///     found.map_or(0, |m| m.len())
+/// }
+/// assert_eq!(units(pcre!(".").find("🦀")), 4);
+/// ```
+pub trait EncodedHaystack: Storage + fmt::Debug + 'static {}
+
+impl EncodedHaystack for str {}
+impl EncodedHaystack for [u8] {}
+
+/// What the crate needs of a haystack. Users cannot name it, which seals [`EncodedHaystack`].
+/// Its offsets count bytes.
+pub trait Storage: Ownable + AsRef<Self> {
+    /// The bytes in a code unit.
+    const UNIT: usize = 1;
+    /// What a template is written in.
+    type Written: Storage + ?Sized;
+
     /// `start..end`, or nothing if that is no range of the text. With no path that panics, a
     /// slice that is never used costs nothing.
     fn part(&self, start: usize, end: usize) -> &Self;
@@ -31,19 +54,40 @@ pub trait Text: Ownable + AsRef<[u8]> + AsRef<Self> {
     fn splits_char(&self, at: usize, is_utf8: bool) -> bool;
 
     /// The text as a string, if it is UTF-8.
-    fn utf8(&self) -> Option<&str>;
+    #[inline]
+    fn utf8(&self) -> Option<&str> {
+        None
+    }
 
     /// Writes the text as a literal.
     fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
     /// The text's bytes.
+    fn raw(&self) -> &[u8];
+
+    /// Writes the literal text of a template.
+    fn put_written<S: Sink<Self> + ?Sized>(text: &Self::Written, sink: &mut S) -> fmt::Result;
+
+    /// Whether `at` lies inside a code point of the text whose bytes are `raw`.
     #[inline]
-    fn raw(&self) -> &[u8] {
-        self.as_ref()
+    fn is_inside(raw: &[u8], at: usize) -> bool {
+        is_inside_char(raw, at)
     }
 }
 
-impl Text for str {
+impl Storage for str {
+    type Written = Self;
+
+    #[inline]
+    fn raw(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline]
+    fn put_written<S: Sink<Self> + ?Sized>(text: &Self, sink: &mut S) -> fmt::Result {
+        sink.put(text)
+    }
+
     #[inline]
     fn part(&self, start: usize, end: usize) -> &Self {
         self.get(start..end).unwrap_or("")
@@ -64,7 +108,19 @@ impl Text for str {
     }
 }
 
-impl Text for [u8] {
+impl Storage for [u8] {
+    type Written = Self;
+
+    #[inline]
+    fn raw(&self) -> &[u8] {
+        self
+    }
+
+    #[inline]
+    fn put_written<S: Sink<Self> + ?Sized>(text: &Self, sink: &mut S) -> fmt::Result {
+        sink.put(text)
+    }
+
     #[inline]
     fn part(&self, start: usize, end: usize) -> &Self {
         self.get(start..end).unwrap_or(&[])
@@ -87,7 +143,7 @@ impl Text for [u8] {
 
 /// Text that a `Cow` can hold, where there is an allocator.
 #[cfg(feature = "alloc")]
-pub trait Ownable: alloc::borrow::ToOwned<Owned: super::Sink<Self>> {
+pub trait Ownable: alloc::borrow::ToOwned<Owned: Sink<Self>> {
     /// An empty buffer with room for `capacity` bytes.
     fn buffer(capacity: usize) -> Self::Owned;
 }
@@ -118,7 +174,7 @@ impl<T: ?Sized> Ownable for T {}
 /// Shows a haystack as a literal, where `Debug` would show bytes as a list of numbers.
 pub struct Quoted<'h, H: ?Sized>(pub &'h H);
 
-impl<H: Haystack + ?Sized> fmt::Debug for Quoted<'_, H> {
+impl<H: EncodedHaystack + ?Sized> fmt::Debug for Quoted<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.quote(f)
     }
@@ -136,7 +192,7 @@ pub fn group_span(slots: &[usize], group: usize) -> Option<(usize, usize)> {
 
 /// The text of a group that every match sets.
 #[inline]
-pub fn required_group<'h, H: Haystack + ?Sized>(
+pub fn required_group<'h, H: EncodedHaystack + ?Sized>(
     haystack: &'h H,
     slots: &[usize],
     group: usize,
@@ -149,7 +205,7 @@ pub fn required_group<'h, H: Haystack + ?Sized>(
 
 /// The text of a group, if it is set.
 #[inline]
-pub fn optional_group<'h, H: Haystack + ?Sized>(
+pub fn optional_group<'h, H: EncodedHaystack + ?Sized>(
     haystack: &'h H,
     slots: &[usize],
     group: usize,

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::error::MatchError;
-use super::haystack::{Haystack, Quoted};
+use super::haystack::{EncodedHaystack, Quoted};
 use crate::engine::protocol::Flags;
 
 /// A haystack with the options of one search.
@@ -24,7 +24,7 @@ pub struct Input<'h, H: ?Sized = str> {
     pub(super) flags: Flags,
 }
 
-impl<'h, H: Haystack + ?Sized> Input<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> Input<'h, H> {
     /// A search of all of `haystack`.
     ///
     /// ```
@@ -36,7 +36,7 @@ impl<'h, H: Haystack + ?Sized> Input<'h, H> {
         Self { haystack: haystack.as_ref(), from: 0, flags: Flags(0) }
     }
 
-    /// Starts at the byte `offset`, where `\G` matches.
+    /// Starts `offset` code units in, where `\G` matches.
     ///
     /// Unlike a search of a slice, lookbehind and `\b` see the text before it, and `^` does not
     /// take it for the start. An offset past the end or inside a character makes the search fail
@@ -50,7 +50,7 @@ impl<'h, H: Haystack + ?Sized> Input<'h, H> {
     #[inline]
     #[doc(alias("find_at", "is_match_at", "captures_at"))]
     pub const fn start(self, offset: usize) -> Self {
-        Self { from: offset, ..self }
+        Self { from: offset.saturating_mul(H::UNIT), ..self }
     }
 
     /// Matches only where the search starts.
@@ -128,14 +128,14 @@ impl<'h, H: Haystack + ?Sized> Input<'h, H> {
     }
 }
 
-impl<'h, H: Haystack + ?Sized, T: AsRef<H> + ?Sized> From<&'h T> for Input<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized, T: AsRef<H> + ?Sized> From<&'h T> for Input<'h, H> {
     #[inline]
     fn from(haystack: &'h T) -> Self {
         Self::new(haystack)
     }
 }
 
-impl<'h, H: Haystack + ?Sized, T: AsRef<H> + ?Sized> From<&'h mut T> for Input<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized, T: AsRef<H> + ?Sized> From<&'h mut T> for Input<'h, H> {
     #[inline]
     fn from(haystack: &'h mut T) -> Self {
         Self::new(haystack)
@@ -163,10 +163,10 @@ impl<H: ?Sized> Clone for Input<'_, H> {
 
 impl<H: ?Sized> Copy for Input<'_, H> {}
 
-impl<H: Haystack + ?Sized> fmt::Debug for Input<'_, H> {
+impl<H: EncodedHaystack + ?Sized> fmt::Debug for Input<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut input = f.debug_struct("Input");
-        input.field("haystack", &Quoted(self.haystack)).field("start", &self.from);
+        input.field("haystack", &Quoted(self.haystack)).field("start", &(self.from / H::UNIT));
         for (name, flag) in [
             ("anchored", Flags::ANCHORED),
             ("not_bol", Flags::NOT_BOL),

@@ -7,10 +7,10 @@ use core::marker::PhantomData;
 use super::captures::{self, Captures};
 use super::cursor::Cursor;
 use super::error::{MatchError, or_panic};
-use super::haystack::Text;
+use super::haystack::Storage;
 use super::input::Input;
 use super::matched::Match;
-use super::pattern::Pattern;
+use super::pattern::EncodedPattern;
 use super::searcher::Searcher;
 use crate::state::SearchState;
 
@@ -96,15 +96,15 @@ impl<'h, R: Searcher> Iterator for TryMatches<'h, R> {
 }
 
 /// A search for captures in progress.
-pub(super) struct Capturer<'h, P: Pattern> {
+pub(super) struct Capturer<'h, P: EncodedPattern> {
     pattern: PhantomData<fn() -> P>,
-    cursor: Cursor<'h, P::Haystack>,
+    cursor: Cursor<'h, P::Text>,
     state: P::State,
 }
 
-impl<'h, P: Pattern> Capturer<'h, P> {
+impl<'h, P: EncodedPattern> Capturer<'h, P> {
     #[inline]
-    pub(super) fn new(input: Input<'h, P::Haystack>) -> Self {
+    pub(super) fn new(input: Input<'h, P::Text>) -> Self {
         Self { pattern: PhantomData, cursor: Cursor::new(input, P::IS_UTF8), state: P::State::NEW }
     }
 }
@@ -121,10 +121,10 @@ iterator! {
     /// }
     /// assert_eq!(tags("#a #b").last().unwrap().name, "b");
     /// ```
-    CaptureMatches<P: Pattern>(Capturer)
+    CaptureMatches<P: EncodedPattern>(Capturer)
 }
 
-impl<'h, P: Pattern> Iterator for CaptureMatches<'h, P> {
+impl<'h, P: EncodedPattern> Iterator for CaptureMatches<'h, P> {
     type Item = Captures<'h, P>;
 
     #[inline]
@@ -142,10 +142,10 @@ iterator! {
     /// let mut matches = ctpcre::pcre!(r"(\d)").try_captures_iter("a1");
     /// assert_eq!(matches.next().unwrap().unwrap().groups(), ("1",));
     /// ```
-    TryCaptureMatches<P: Pattern>(Capturer)
+    TryCaptureMatches<P: EncodedPattern>(Capturer)
 }
 
-impl<'h, P: Pattern> Iterator for TryCaptureMatches<'h, P> {
+impl<'h, P: EncodedPattern> Iterator for TryCaptureMatches<'h, P> {
     type Item = Result<Captures<'h, P>, MatchError>;
 
     #[inline]

@@ -3,9 +3,10 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::haystack::{Haystack, Quoted, Text, group_span};
+use super::haystack::{EncodedHaystack, Quoted, Storage, group_span};
 
-/// Where a pattern, or one of its groups, matched. Offsets count bytes.
+/// Where a pattern, or one of its groups, matched. Offsets count code units, which are
+/// bytes except in UTF-16 and UTF-32.
 ///
 /// Two matches are equal if they hold the same text at the same place.
 ///
@@ -19,7 +20,7 @@ pub struct Match<'h, H: ?Sized = str> {
     pub(super) end: usize,
 }
 
-impl<'h, H: Haystack + ?Sized> Match<'h, H> {
+impl<'h, H: EncodedHaystack + ?Sized> Match<'h, H> {
     /// The group that `slots` records, if it is set.
     #[inline]
     pub(super) fn of_group(haystack: &'h H, slots: &[usize], group: usize) -> Option<Self> {
@@ -38,7 +39,7 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
         namesakes.find_map(|entry| Self::of_group(haystack, slots, entry.1))
     }
 
-    /// The offset of the first byte.
+    /// The offset of the first unit.
     ///
     /// ```
     /// assert_eq!(ctpcre::pcre!("b+").find("abbc").unwrap().start(), 1);
@@ -46,10 +47,10 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn start(&self) -> usize {
-        self.start
+        self.start / H::UNIT
     }
 
-    /// The offset after the last byte.
+    /// The offset after the last unit.
     ///
     /// ```
     /// assert_eq!(ctpcre::pcre!("b+").find("abbc").unwrap().end(), 3);
@@ -57,7 +58,7 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn end(&self) -> usize {
-        self.end
+        self.end / H::UNIT
     }
 
     /// `start()..end()`.
@@ -68,10 +69,10 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn range(&self) -> Range<usize> {
-        self.start..self.end
+        self.start()..self.end()
     }
 
-    /// The length in bytes.
+    /// The length in code units.
     ///
     /// ```
     /// assert_eq!(ctpcre::pcre!("é").find("café").unwrap().len(), 2);
@@ -79,7 +80,7 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     #[inline]
     #[must_use]
     pub const fn len(&self) -> usize {
-        self.end - self.start
+        (self.end - self.start) / H::UNIT
     }
 
     /// Whether the match holds no text.
@@ -124,7 +125,7 @@ impl<'h> Match<'h, str> {
     }
 }
 
-impl<H: Haystack + ?Sized> AsRef<H> for Match<'_, H> {
+impl<H: EncodedHaystack + ?Sized> AsRef<H> for Match<'_, H> {
     #[inline]
     fn as_ref(&self) -> &H {
         self.text()
@@ -139,15 +140,15 @@ impl<H: ?Sized> Clone for Match<'_, H> {
 
 impl<H: ?Sized> Copy for Match<'_, H> {}
 
-impl<H: Haystack + ?Sized> PartialEq for Match<'_, H> {
+impl<H: EncodedHaystack + ?Sized> PartialEq for Match<'_, H> {
     fn eq(&self, other: &Self) -> bool {
         self.range() == other.range() && self.as_bytes() == other.as_bytes()
     }
 }
 
-impl<H: Haystack + ?Sized> Eq for Match<'_, H> {}
+impl<H: EncodedHaystack + ?Sized> Eq for Match<'_, H> {}
 
-impl<H: Haystack + ?Sized> fmt::Debug for Match<'_, H> {
+impl<H: EncodedHaystack + ?Sized> fmt::Debug for Match<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Match({:?} at {:?})", Quoted(self.text()), self.range())
     }

@@ -1,7 +1,9 @@
 //! The types that users see, written once over the search protocol.
 //!
-//! A pattern contributes only an implementation of [`Pattern`]. Whatever does not depend on it
+//! A pattern contributes only an implementation of [`EncodedPattern`]. Whatever does not depend on it
 //! is generic over the haystack alone, so that all the patterns of a program share that code.
+//!
+//! Offsets count bytes here as in the engines, and become code units only where a user sees them.
 
 mod any_captures;
 #[cfg(feature = "alloc")]
@@ -24,6 +26,7 @@ mod regex;
 mod replace;
 mod searcher;
 mod template;
+mod wide;
 
 // The documentation of `Regex` lists its methods in the order of the modules.
 mod callout;
@@ -36,11 +39,11 @@ pub use callout::{Callout, CalloutAction};
 pub use captures::Captures;
 pub use error::{MatchError, ParseError};
 pub use from_pcre::FromPcre;
-pub use haystack::Haystack;
+pub use haystack::{EncodedHaystack, Haystack};
 pub use input::Input;
 pub use iter::{CaptureMatches, Matches, Split, TryCaptureMatches, TryMatches, TrySplit};
 pub use matched::Match;
-pub use pattern::Pattern;
+pub use pattern::{EncodedPattern, Pattern};
 pub use regex::Regex;
 pub use replace::Sink;
 pub use template::{Template, TemplateError};
@@ -49,7 +52,7 @@ pub use template::{Template, TemplateError};
 pub mod generated {
     pub use super::derive::{Candidates, FieldText};
     pub use super::haystack::{first_set, optional_group, required_group};
-    pub use super::pattern::{CalloutSite, NoFields, Pattern};
+    pub use super::pattern::{CalloutSite, EncodedPattern, NoFields};
     pub use super::regex::{Regex, new_regex};
     pub use super::template::literal as templates;
     pub use super::{Haystack, ParseError};

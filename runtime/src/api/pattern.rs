@@ -1,14 +1,14 @@
 //! What the macro generates for each pattern.
 
-use super::haystack::Haystack;
+use super::haystack::{EncodedHaystack, Haystack};
 use crate::engine::protocol::{CalloutHandler, Flags, Outcome, Slots};
 use crate::state::SearchState;
 
-/// A compiled pattern: the `P` of [`Regex<P>`](crate::Regex).
+/// A compiled pattern that searches `str` or `[u8]`: the `P` of [`Regex<P>`](crate::Regex).
 ///
 /// Only [`pcre!`](crate::pcre) implements it. Name it to write code that takes any pattern and
 /// keeps its captures and its speed; where neither matters, [`AnyRegex`](crate::AnyRegex) is
-/// simpler.
+/// simpler. [`EncodedPattern`] also takes in UTF-16 and UTF-32.
 ///
 /// ```
 /// use ctpcre::{Pattern, Regex, pcre};
@@ -18,13 +18,44 @@ use crate::state::SearchState;
 /// }
 /// assert_eq!(first_groups(pcre!(r"(\w)="), "a=1 b=2"), ["a", "b"]);
 /// ```
-pub trait Pattern: Sized {
+pub trait Pattern:
+    for<'h> EncodedPattern<
+        Text = <Self as Pattern>::Haystack,
+        Named<'h> = <Self as Pattern>::Fields<'h>,
+        Numbered<'h> = <Self as Pattern>::Groups<'h>,
+    >
+{
     /// What the pattern searches.
     type Haystack: Haystack + ?Sized;
     /// The struct with a field for each named group.
     type Fields<'h>: Copy;
     /// The tuple of groups 1 to n.
     type Groups<'h>;
+}
+
+impl<P: EncodedPattern<Text: Haystack>> Pattern for P {
+    type Haystack = P::Text;
+    type Fields<'h> = P::Named<'h>;
+    type Groups<'h> = P::Numbered<'h>;
+}
+
+/// A compiled pattern in any encoding: a [`Pattern`], or one that searches `[u16]` or `[u32]`.
+///
+/// ```
+/// use ctpcre::{EncodedPattern, Regex, pcre};
+///
+/// fn count<P: EncodedPattern>(regex: Regex<P>, text: &P::Text) -> usize {
+///     regex.find_iter(text).count()
+/// }
+/// assert_eq!(count(pcre!("a"), "banana"), 3);
+/// ```
+pub trait EncodedPattern: Sized {
+    /// What the pattern searches, as [`Pattern::Haystack`].
+    type Text: EncodedHaystack + ?Sized;
+    /// The struct with a field for each named group, as [`Pattern::Fields`].
+    type Named<'h>: Copy;
+    /// The tuple of groups 1 to n, as [`Pattern::Groups`].
+    type Numbered<'h>;
 
     /// The slots of every group, and of the mark.
     #[doc(hidden)]
@@ -54,10 +85,10 @@ pub trait Pattern: Sized {
     const NAMES: &'static [(&'static str, usize)] = &[];
     /// The names that the mark's slot indexes.
     #[doc(hidden)]
-    const MARKS: &'static [&'static Self::Haystack] = &[];
+    const MARKS: &'static [&'static Self::Text] = &[];
     /// The callouts, in the order written.
     #[doc(hidden)]
-    const CALLOUTS: &'static [CalloutSite<Self::Haystack>] = &[];
+    const CALLOUTS: &'static [CalloutSite<Self::Text>] = &[];
 
     /// Searches, passing over any callouts.
     #[doc(hidden)]
@@ -84,11 +115,11 @@ pub trait Pattern: Sized {
 
     /// The named groups of the match that `slots` records.
     #[doc(hidden)]
-    fn fields<'h>(haystack: &'h Self::Haystack, slots: &[usize]) -> Self::Fields<'h>;
+    fn named<'h>(haystack: &'h Self::Text, slots: &[usize]) -> Self::Named<'h>;
 
     /// The numbered groups of the match that `slots` records.
     #[doc(hidden)]
-    fn groups<'h>(haystack: &'h Self::Haystack, slots: &[usize]) -> Self::Groups<'h>;
+    fn numbered<'h>(haystack: &'h Self::Text, slots: &[usize]) -> Self::Numbered<'h>;
 }
 
 /// The fields of a pattern that has no named groups.

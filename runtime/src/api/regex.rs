@@ -11,6 +11,7 @@ use super::captures::{self, Captures};
 use super::cursor::{self, Cursor};
 use super::error::MatchError;
 use super::groups;
+use super::haystack::Storage;
 use super::input::IntoInput;
 use super::iter::{
     CaptureMatches, Capturer, Finder, Matches, Split, Splitter, TryCaptureMatches, TryMatches,
@@ -21,7 +22,7 @@ use super::methods::{
     find_methods, in_pass, let_re, replace_by_closure_methods, replace_by_text_methods,
     split_methods, substitute_methods, twins,
 };
-use super::pattern::Pattern;
+use super::pattern::EncodedPattern;
 use super::replace::{self, Sink};
 use super::searcher::{Searcher, Start, search};
 use super::template::literal::Fit;
@@ -53,13 +54,13 @@ pub struct Regex<P>(PhantomData<fn() -> P>);
 
 /// The one value of a pattern's type.
 #[inline]
-pub const fn new_regex<P: Pattern>() -> Regex<P> {
+pub const fn new_regex<P: EncodedPattern>() -> Regex<P> {
     Regex(PhantomData)
 }
 
 /// # Searching, splitting and replacing
-impl<P: Pattern> Regex<P> {
-    find_methods!(plain, typed, P::Haystack);
+impl<P: EncodedPattern> Regex<P> {
+    find_methods!(plain, typed, P::Text);
 
     /// The leftmost match, with its groups.
     ///
@@ -76,10 +77,7 @@ impl<P: Pattern> Regex<P> {
     #[must_use]
     #[track_caller]
     #[doc(alias = "captures_at")]
-    pub fn captures<'h>(
-        &self,
-        haystack: impl IntoInput<'h, P::Haystack>,
-    ) -> Option<Captures<'h, P>> {
+    pub fn captures<'h>(&self, haystack: impl IntoInput<'h, P::Text>) -> Option<Captures<'h, P>> {
         captures::next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8), &mut {
             P::State::NEW
         })
@@ -100,10 +98,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     #[must_use]
     #[track_caller]
-    pub fn full_match<'h>(
-        &self,
-        haystack: impl IntoInput<'h, P::Haystack>,
-    ) -> Option<Captures<'h, P>> {
+    pub fn full_match<'h>(&self, haystack: impl IntoInput<'h, P::Text>) -> Option<Captures<'h, P>> {
         self.captures(haystack.into().anchored().with(Flags::TO_END))
     }
 
@@ -121,15 +116,15 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     pub fn captures_iter<'h>(
         &self,
-        haystack: impl IntoInput<'h, P::Haystack>,
+        haystack: impl IntoInput<'h, P::Text>,
     ) -> CaptureMatches<'h, P> {
         CaptureMatches(Capturer::new(haystack.into()))
     }
 
-    split_methods!(plain, typed, P::Haystack);
-    replace_by_text_methods!(plain, typed, P::Haystack);
-    replace_by_closure_methods!(plain, typed, P::Haystack, Captures<'h, P>);
-    substitute_methods!(plain, typed, P::Haystack, Fit::<P, T>::CHECK);
+    split_methods!(plain, typed, P::Text);
+    replace_by_text_methods!(plain, typed, P::Text);
+    replace_by_closure_methods!(plain, typed, P::Text, Captures<'h, P>);
+    substitute_methods!(plain, typed, P::Text, Fit::<P, T>::CHECK);
 
     /// Checks text that is known only at run time as a [`Template`] for this pattern. It may be
     /// owned or borrowed.
@@ -145,7 +140,10 @@ impl<P: Pattern> Regex<P> {
     /// # Errors
     ///
     /// If it names a group that the pattern lacks, or leaves a `${` open.
-    pub fn template<T: AsRef<P::Haystack>>(&self, text: T) -> Result<Template<T>, TemplateError> {
+    pub fn template<T: AsRef<<P::Text as Storage>::Written>>(
+        &self,
+        text: T,
+    ) -> Result<Template<T>, TemplateError> {
         Template::new(text, P::NAMES, self.captures_len())
     }
 
@@ -187,14 +185,14 @@ impl<P: Pattern> Regex<P> {
     /// assert!(DIGIT.is_match("a1"));
     /// ```
     #[must_use]
-    pub const fn erase(&self) -> AnyRegex<P::Haystack> {
+    pub const fn erase(&self) -> AnyRegex<P::Text> {
         AnyRegex::new::<P>()
     }
 }
 
 /// # The same without a panic
-impl<P: Pattern> Regex<P> {
-    find_methods!(fallible, typed, P::Haystack);
+impl<P: EncodedPattern> Regex<P> {
+    find_methods!(fallible, typed, P::Text);
 
     /// As [`captures`](Self::captures), without the panic.
     ///
@@ -210,7 +208,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     pub fn try_captures<'h>(
         &self,
-        haystack: impl IntoInput<'h, P::Haystack>,
+        haystack: impl IntoInput<'h, P::Text>,
     ) -> Result<Option<Captures<'h, P>>, MatchError> {
         captures::try_next::<P, true>(&mut Cursor::new(haystack.into(), P::IS_UTF8), &mut {
             P::State::NEW
@@ -230,7 +228,7 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     pub fn try_full_match<'h>(
         &self,
-        haystack: impl IntoInput<'h, P::Haystack>,
+        haystack: impl IntoInput<'h, P::Text>,
     ) -> Result<Option<Captures<'h, P>>, MatchError> {
         self.try_captures(haystack.into().anchored().with(Flags::TO_END))
     }
@@ -249,20 +247,20 @@ impl<P: Pattern> Regex<P> {
     #[inline]
     pub fn try_captures_iter<'h>(
         &self,
-        haystack: impl IntoInput<'h, P::Haystack>,
+        haystack: impl IntoInput<'h, P::Text>,
     ) -> TryCaptureMatches<'h, P> {
         TryCaptureMatches(Capturer::new(haystack.into()))
     }
 
-    split_methods!(fallible, typed, P::Haystack);
-    replace_by_text_methods!(fallible, typed, P::Haystack);
-    replace_by_closure_methods!(fallible, typed, P::Haystack, Captures<'h, P>);
-    substitute_methods!(fallible, typed, P::Haystack, Fit::<P, T>::CHECK);
+    split_methods!(fallible, typed, P::Text);
+    replace_by_text_methods!(fallible, typed, P::Text);
+    replace_by_closure_methods!(fallible, typed, P::Text, Captures<'h, P>);
+    substitute_methods!(fallible, typed, P::Text, Fit::<P, T>::CHECK);
 }
 
 /// Searches for the span alone, with the fewest slots that the pattern can do with.
 #[inline]
-pub(super) fn search_span<P: Pattern>(
+pub(super) fn search_span<P: EncodedPattern>(
     haystack: &[u8],
     start: Start,
     span: &mut [usize; 2],
@@ -274,8 +272,8 @@ pub(super) fn search_span<P: Pattern>(
     outcome
 }
 
-impl<P: Pattern> Searcher for Regex<P> {
-    type Haystack = P::Haystack;
+impl<P: EncodedPattern> Searcher for Regex<P> {
+    type Haystack = P::Text;
     type State = P::State;
 
     #[inline]
@@ -303,13 +301,13 @@ impl<P> Clone for Regex<P> {
 
 impl<P> Copy for Regex<P> {}
 
-impl<P: Pattern> fmt::Debug for Regex<P> {
+impl<P: EncodedPattern> fmt::Debug for Regex<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Regex").field(&P::SOURCE).finish()
     }
 }
 
-impl<P: Pattern> fmt::Display for Regex<P> {
+impl<P: EncodedPattern> fmt::Display for Regex<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(P::SOURCE)
     }

@@ -7,9 +7,9 @@ use core::fmt;
 use super::any_captures::AnyCaptures;
 use super::captures::Captures;
 use super::error::MatchError;
-use super::haystack::Haystack;
+use super::haystack::EncodedHaystack;
 use super::matched::Match;
-use super::pattern::Pattern;
+use super::pattern::EncodedPattern;
 
 /// Where [`replace_into`](crate::Regex::replace_into),
 /// [`substitute_into`](crate::Regex::substitute_into) and their kin write.
@@ -79,14 +79,14 @@ impl<H: ?Sized> Found for Match<'_, H> {
     }
 }
 
-impl<P: Pattern> Found for Captures<'_, P> {
+impl<P: EncodedPattern> Found for Captures<'_, P> {
     #[inline]
     fn span(&self) -> (usize, usize) {
         self.whole().span()
     }
 }
 
-impl<H: Haystack + ?Sized, const ROOM: usize> Found for AnyCaptures<'_, H, ROOM> {
+impl<H: EncodedHaystack + ?Sized, const ROOM: usize> Found for AnyCaptures<'_, H, ROOM> {
     #[inline]
     fn span(&self) -> (usize, usize) {
         self.whole().span()
@@ -94,7 +94,7 @@ impl<H: Haystack + ?Sized, const ROOM: usize> Found for AnyCaptures<'_, H, ROOM>
 }
 
 /// Writes `haystack` to `sink`, with whatever `replacement` writes in place of each match.
-pub(super) fn splice<H: Haystack + ?Sized, F: Found, S: Sink<H> + ?Sized>(
+pub(super) fn splice<H: EncodedHaystack + ?Sized, F: Found, S: Sink<H> + ?Sized>(
     haystack: &H,
     matches: impl Iterator<Item = Result<F, MatchError>>,
     sink: &mut S,
@@ -136,7 +136,7 @@ pub(super) const fn most(limit: usize) -> usize {
 /// `haystack` with what `replacement` gives for each match, and borrowed if there is none.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(super) fn to_cow<H: Haystack + ?Sized, F: Found, R: AsRef<H>>(
+pub(super) fn to_cow<H: EncodedHaystack + ?Sized, F: Found, R: AsRef<H>>(
     haystack: &H,
     matches: impl Iterator<Item = Result<F, MatchError>>,
     mut replacement: impl FnMut(&F) -> R,
@@ -146,7 +146,7 @@ pub(super) fn to_cow<H: Haystack + ?Sized, F: Found, R: AsRef<H>>(
 
 /// `haystack` with what `replacement` writes for each match, and borrowed if there is none.
 #[cfg(feature = "alloc")]
-pub(super) fn write_to_cow<H: Haystack + ?Sized, F: Found>(
+pub(super) fn write_to_cow<H: EncodedHaystack + ?Sized, F: Found>(
     haystack: &H,
     matches: impl Iterator<Item = Result<F, MatchError>>,
     replacement: impl FnMut(&F, &mut H::Owned) -> fmt::Result,

@@ -1,16 +1,15 @@
 //! One search of an iteration.
 
-use super::haystack::Haystack;
-use super::pattern::Pattern;
+use super::haystack::{EncodedHaystack, Storage};
+use super::pattern::EncodedPattern;
 use crate::engine::protocol::{Flags, Outcome, Slots};
-use crate::engine::utf8::is_inside_char;
 use crate::state::SearchState;
 
 /// Finds spans. It is all that [`Regex`](crate::Regex) and [`AnyRegex`](crate::AnyRegex) differ
 /// in, as far as the methods without captures go.
 pub trait Searcher: Copy {
     /// What it searches.
-    type Haystack: Haystack + ?Sized;
+    type Haystack: EncodedHaystack + ?Sized;
     /// What one search leaves for the next.
     type State: SearchState;
 
@@ -54,7 +53,7 @@ pub(super) use search;
 /// dropped, and the search starts again one character later. Perl would look for a longer match
 /// at the same place.
 #[inline]
-pub(super) fn search_dropping<P: Pattern, S: Slots>(
+pub(super) fn search_dropping<P: EncodedPattern, S: Slots>(
     haystack: &[u8],
     Start { mut from, mut flags, follows_match }: Start,
     slots: &mut S,
@@ -72,7 +71,7 @@ pub(super) fn search_dropping<P: Pattern, S: Slots>(
                 return Ok(false);
             }
             from += 1;
-            while P::IS_UTF8 && is_inside_char(haystack, from) {
+            while P::IS_UTF8 && P::Text::is_inside(haystack, from) {
                 from += 1;
             }
         }

@@ -4,6 +4,7 @@ pub mod bytes;
 pub mod char_class;
 pub mod chars;
 pub mod compact;
+pub mod forms;
 pub mod lines;
 pub mod protocol;
 pub mod stack;
@@ -17,6 +18,7 @@ pub mod generated {
     pub use super::char_class::CharClass;
     pub use super::chars::*;
     pub use super::compact;
+    pub use super::forms::{Bytes, CodePage, Form, Utf8, Utf16, Utf32};
     pub use super::lines::*;
     pub use super::protocol::*;
     pub use super::stack::{STACK_WORDS, Stack, words};

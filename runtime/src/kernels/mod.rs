@@ -14,6 +14,7 @@ pub mod sweep;
 pub mod teddy;
 #[cfg(test)]
 mod tests;
+pub mod units;
 
 /// What generated code names.
 pub mod generated {

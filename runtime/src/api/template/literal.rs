@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use super::syntax::Kind;
 pub use super::syntax::Piece;
 use super::{Substitution, Template};
-use crate::api::pattern::Pattern;
+use crate::api::pattern::EncodedPattern;
 use crate::engine::protocol::Slots;
 
 /// What is known of a template's text at build time.
@@ -87,7 +87,7 @@ pub const fn parse<const N: usize>(text: &[u8]) -> [Piece<'_>; N] {
 /// The pattern `P` and the template `T`.
 pub(crate) struct Fit<P, T>(PhantomData<(P, T)>);
 
-impl<P: Pattern, T: Substitution<P::Haystack>> Fit<P, T> {
+impl<P: EncodedPattern, T: Substitution<P::Text>> Fit<P, T> {
     /// Fails the build if the template names a group that the pattern lacks.
     pub(crate) const CHECK: () = {
         let mut pieces = T::Origin::PIECES;

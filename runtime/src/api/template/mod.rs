@@ -10,7 +10,7 @@ use core::ops::Range;
 use self::literal::{Origin, RunTime};
 use self::syntax::{Kind, Piece};
 use super::groups::{Groups, Names};
-use super::haystack::Haystack;
+use super::haystack::{EncodedHaystack, Storage};
 use super::replace::Sink;
 
 /// Replacement text in which `$1` and `$name` stand for groups, for
@@ -60,7 +60,7 @@ impl<T> Template<T> {
     pub(super) fn new<H>(text: T, names: Names, len: usize) -> Result<Self, TemplateError>
     where
         T: AsRef<H>,
-        H: Haystack + ?Sized,
+        H: Storage + ?Sized,
     {
         check(text.as_ref().raw(), names, len)?;
         Ok(Self { text, origin: PhantomData })
@@ -119,35 +119,35 @@ impl<T: fmt::Debug, O> fmt::Debug for Template<T, O> {
     note = "write `template!(\"…\")`, or `regex.template(text)?` for text that is known only at \
             run time"
 )]
-pub trait Substitution<H: ?Sized> {
+pub trait Substitution<H: Storage + ?Sized> {
     /// What is known of it at build time.
     type Origin: Origin;
 
     /// The template as written.
-    fn text(&self) -> &H;
+    fn text(&self) -> &H::Written;
 }
 
 #[diagnostic::do_not_recommend]
-impl<H: ?Sized, T: AsRef<H>, O: Origin> Substitution<H> for Template<T, O> {
+impl<H: Storage + ?Sized, T: AsRef<H::Written>, O: Origin> Substitution<H> for Template<T, O> {
     type Origin = O;
 
     #[inline]
-    fn text(&self) -> &H {
+    fn text(&self) -> &H::Written {
         self.text.as_ref()
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<H: ?Sized, S: Substitution<H>> Substitution<H> for &S {
+impl<H: Storage + ?Sized, S: Substitution<H>> Substitution<H> for &S {
     type Origin = S::Origin;
 
     #[inline]
-    fn text(&self) -> &H {
+    fn text(&self) -> &H::Written {
         S::text(self)
     }
 }
 
-impl<H: Haystack + ?Sized> Groups<'_, '_, H> {
+impl<H: EncodedHaystack + ?Sized> Groups<'_, '_, H> {
     /// Writes `template` to `sink`, with the text of these groups in it.
     #[inline]
     #[track_caller]
@@ -159,11 +159,11 @@ impl<H: Haystack + ?Sized> Groups<'_, '_, H> {
         let text = template.text();
         if const { T::Origin::PIECES.is_empty() } {
             for piece in syntax::pieces(text.raw()) {
-                sink.put(self.expansion(text, &piece))?;
+                self.put_piece(text, &piece, sink)?;
             }
         } else {
             for piece in T::Origin::PIECES {
-                sink.put(self.expansion(text, piece))?;
+                self.put_piece(text, piece, sink)?;
             }
         }
         Ok(())
@@ -171,10 +171,15 @@ impl<H: Haystack + ?Sized> Groups<'_, '_, H> {
 
     #[inline]
     #[track_caller]
-    fn expansion<'a>(&'a self, text: &'a H, piece: &Piece<'_>) -> &'a H {
+    fn put_piece<S: Sink<H> + ?Sized>(
+        &self,
+        text: &H::Written,
+        piece: &Piece<'_>,
+        sink: &mut S,
+    ) -> fmt::Result {
         let group = match piece.kind {
-            Kind::Text => return text.part(piece.start, piece.end),
-            Kind::Dollar => return text.part(piece.start + 1, piece.end),
+            Kind::Text => return H::put_written(text.part(piece.start, piece.end), sink),
+            Kind::Dollar => return H::put_written(text.part(piece.start + 1, piece.end), sink),
             Kind::Number(group) => self.get(group),
             Kind::Name(name) => {
                 let mut namesakes = self.names.iter().filter(|entry| entry.0.as_bytes() == name);
@@ -183,8 +188,8 @@ impl<H: Haystack + ?Sized> Groups<'_, '_, H> {
             Kind::Unclosed => None,
         };
         match group {
-            Some(group) => group.text(),
-            None if piece.fits(self.names, self.len()) => text.part(0, 0),
+            Some(group) => sink.put(group.text()),
+            None if piece.fits(self.names, self.len()) => Ok(()),
             None => panic!(
                 "the template names a group that the pattern lacks: \
                  the pattern's method `template` checks one without a panic"
