@@ -55,6 +55,8 @@ pub struct Rules {
     pub skips_to_first_set: bool,
     /// An anchor or a lookahead after a verb with a name still decides which starts are tried.
     pub looks_past_named_verbs: bool,
+    /// So does a character after a group that consumes nothing.
+    pub looks_past_empty_groups: bool,
 }
 
 const PCRE: Rules = Rules {
@@ -81,6 +83,7 @@ const PCRE: Rules = Rules {
     ucp_folds_bytes: false,
     skips_to_first_set: false,
     looks_past_named_verbs: false,
+    looks_past_empty_groups: false,
 };
 
 const PCRE2: Rules = Rules {
@@ -107,6 +110,7 @@ const PCRE2: Rules = Rules {
     ucp_folds_bytes: true,
     skips_to_first_set: true,
     looks_past_named_verbs: true,
+    looks_past_empty_groups: true,
 };
 
 impl Rules {

@@ -147,6 +147,9 @@ impl Study<'_> {
             (Ends { last, ..before }, before)
         } else {
             let first =
+                if self.rules.looks_past_empty_groups { inner.first } else { inner.first.closed() };
+            let inner = Ends { first, ..inner };
+            let first =
                 if inner.first == Known::Open { before.first } else { before.first.closed() };
             (before.then(inner), Ends { first, ..before })
         }
