@@ -1,5 +1,7 @@
 //! The options of one macro invocation.
 
+use crate::sets::CharSet;
+
 /// What a pattern searches, and how its own text is to be read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Haystack {
@@ -40,6 +42,19 @@ pub enum Newline {
     Any,
     /// `\0`.
     Nul,
+}
+
+impl Newline {
+    /// The characters that a newline can begin with.
+    pub fn first_characters(self) -> CharSet {
+        CharSet::from_ranges(match self {
+            Self::Lf => vec![(0xA, 0xA)],
+            Self::Cr | Self::CrLf => vec![(0xD, 0xD)],
+            Self::AnyCrLf => vec![(0xA, 0xA), (0xD, 0xD)],
+            Self::Any => vec![(0xA, 0xD), (0x85, 0x85), (0x2028, 0x2029)],
+            Self::Nul => vec![(0, 0)],
+        })
+    }
 }
 
 /// What `\R` matches.

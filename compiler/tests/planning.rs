@@ -2,7 +2,7 @@
 
 use ctpcre_compiler::flow::{Starts, Test};
 use ctpcre_compiler::options::Options;
-use ctpcre_compiler::plan::{Budget, Plan, Proven};
+use ctpcre_compiler::plan::{Allowance, Builds, Plan};
 
 fn compile(pattern: &str) -> ctpcre_compiler::Compiled {
     ctpcre_compiler::compile(pattern.as_bytes(), &Options::default()).unwrap()
@@ -35,9 +35,33 @@ fn code_that_is_proven_linear_counts_no_steps() {
 fn code_that_can_rescan_has_a_fallback() {
     for pattern in [r"(a+)+$", r"a.*b", r"a\w+!", r"^.*a.*b", r"(?=.*x)a", r"(?:ab)+c"] {
         let plan = plan(pattern);
-        assert_eq!(plan.search.budget, Some(Budget::Share(None)), "{pattern}");
+        let share = plan.search.budget.map(|budget| budget.with_fallback);
+        assert!(matches!(share, Some(Allowance::BeforeDfa | Allowance::BeforeNfa)), "{pattern}");
         assert!(plan.fallback.is_some(), "{pattern}");
     }
+}
+
+#[test]
+fn a_loop_whose_iterations_read_far_ahead_has_no_proof() {
+    for pattern in [r"x(?:[ab]++c|a)*+", r"^#(?:\w+:|.)*+$", r"^(?:a(?=a*b)|a)*+"] {
+        let search = plan(pattern).search;
+        assert!(search.bound.is_none() && search.budget.is_some(), "{pattern}");
+    }
+}
+
+#[test]
+fn a_match_that_reads_far_ahead_has_a_fallback_for_iteration() {
+    for pattern in [r"\w+\d", "a(?:a*b)?"] {
+        let plan = plan(pattern);
+        assert!(plan.search.bound.is_some() && plan.search.iteration_bound.is_none(), "{pattern}");
+        assert_eq!(plan.search.recovery, Some(Builds::WithHeap), "{pattern}");
+    }
+}
+
+#[test]
+fn a_mark_costs_no_engine() {
+    let plan = plan(r"(*MARK:m)(?:a|ab|b)+needle");
+    assert!(plan.dfa.is_some() && plan.fallback.is_some() && !plan.prefilters.is_empty());
 }
 
 #[test]
@@ -51,23 +75,23 @@ fn an_assertion_can_rescan_where_no_match_starts() {
 #[test]
 fn a_verb_can_fail_a_loop_that_has_come_far() {
     for pattern in ["(?:(*PRUNE)a)+", "a+(?:(*THEN)^)?"] {
-        assert_eq!(plan(pattern).guarantees.linear, Proven::No, "{pattern}");
+        assert_eq!(plan(pattern).guarantees.linear, None, "{pattern}");
     }
 }
 
 #[test]
 fn what_no_automaton_can_match_has_a_budget() {
     let plan = plan(r"(\w+) \1");
-    assert_eq!(plan.search.budget, Some(Budget::Generous));
-    assert_eq!((plan.guarantees.linear, plan.guarantees.heapless), (Proven::No, true));
+    assert_eq!(plan.search.budget.unwrap().alone, Allowance::Generous);
+    assert_eq!((plan.guarantees.linear, plan.guarantees.heapless), (None, true));
 }
 
 #[test]
 fn starts_come_from_an_anchor_a_literal_or_the_first_byte() {
     let starts = |pattern| plan(pattern).search.strategy.starts;
-    assert_eq!(starts(r"^a|\Ab"), Starts::First);
+    assert!(starts(r"^a|\Ab").is_first());
     assert!(matches!(starts(r"\w+@example"), Starts::Prefilter { .. }));
-    assert!(matches!(starts(r"\w+"), Starts::Bytes(_)));
+    assert!(matches!(starts(r"\w+"), Starts::Bytes { .. }));
     assert_eq!(starts(r"x*"), Starts::Every);
 }
 

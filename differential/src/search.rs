@@ -3,7 +3,9 @@
 use std::fmt;
 
 use ctpcre::__private::{Flags, Outcome, UNSET};
-use ctpcre_compiler::hir::Hir;
+use ctpcre_compiler::hir::{EmptyMatches, Hir};
+
+use crate::reference::Text;
 
 /// What to search, and how.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -59,17 +61,34 @@ impl Found {
 }
 
 impl Query {
+    /// Moves past a match as the pattern's iterators do. Says whether there is another search.
+    pub fn advance_in(&mut self, hir: &Hir, flags: Flags, (start, end): Span) -> bool {
+        let text = Text::new(&self.haystack, &hir.settings);
+        let is_start = |at: &usize| hir.settings.steps_by_byte() || !text.is_inside_character(*at);
+        if hir.settings.empty_matches == EmptyMatches::Perl || start < end {
+            return is_start(&end) && self.advance(flags, (start, end));
+        }
+        let next = (end + 1..=self.haystack.len()).find(is_start);
+        next.map(|next| self.from = next).is_some()
+    }
+
+    /// Moves past a match, in an iteration that began with `flags`. Says whether that is progress.
+    fn advance(&mut self, flags: Flags, (start, end): Span) -> bool {
+        let before = (self.from, self.flags);
+        self.from = end;
+        self.flags = Flags(flags.0 & !Flags::NOT_EMPTY_AT_START.0);
+        if start == end {
+            self.flags = self.flags.with(Flags::NOT_EMPTY_AT_START);
+        }
+        end > before.0 || end == before.0 && self.flags.0 > before.1.0
+    }
+
     /// Every match, as Perl's `/g` gives them.
     pub fn all_matches(&self, search: &dyn Fn(&Query) -> Answer) -> Result<Vec<Found>, GaveUp> {
         let (mut next, mut all) = (self.clone(), Vec::new());
         while let Some(found) = search(&next)? {
-            let (start, end) = found.span();
+            next.advance(self.flags, found.span());
             all.push(found);
-            next.from = end;
-            next.flags = Flags(self.flags.0 & !Flags::NOT_EMPTY_AT_START.0);
-            if start == end {
-                next.flags = next.flags.with(Flags::NOT_EMPTY_AT_START);
-            }
         }
         Ok(all)
     }

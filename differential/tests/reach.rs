@@ -9,12 +9,12 @@ use ctpcre_differential::trial;
 type Choice = (&'static str, fn(&Plan) -> bool);
 
 fn finder(plan: &Plan) -> Option<&Finder> {
-    plan.prefilter.as_ref().map(|prefilter| &prefilter.finder)
+    plan.prefilters.first().map(|prefilter| &prefilter.finder)
 }
 
-const CHOICES: [Choice; 20] = [
-    ("the first start only", |plan| plan.search.strategy.starts == Starts::First),
-    ("a scan for first bytes", |plan| matches!(plan.search.strategy.starts, Starts::Bytes(_))),
+const CHOICES: [Choice; 22] = [
+    ("the first start only", |plan| plan.search.strategy.starts.is_first()),
+    ("a scan for first bytes", |plan| matches!(plan.search.strategy.starts, Starts::Bytes { .. })),
     ("every start", |plan| plan.search.strategy.starts == Starts::Every),
     ("two probes", |plan| matches!(finder(plan), Some(Finder::Pair(_)))),
     ("three probes", |plan| matches!(finder(plan), Some(Finder::Triple(_)))),
@@ -22,9 +22,11 @@ const CHOICES: [Choice; 20] = [
     ("a long run", |plan| matches!(finder(plan), Some(Finder::Run(_)))),
     ("a Bloom filter", |plan| matches!(finder(plan), Some(Finder::Grams(_)))),
     ("the end", |plan| matches!(finder(plan), Some(Finder::End))),
-    ("a walk back", |plan| plan.prefilter.iter().any(|one| !one.stretches.is_empty())),
-    ("a required needle", |plan| plan.prefilter.iter().any(|one| one.required.is_some())),
-    ("a screen", |plan| plan.search.strategy.screened),
+    ("a walk back", |plan| plan.prefilters.iter().any(|one| !one.stretches.is_empty())),
+    ("a required needle", |plan| plan.prefilters.iter().any(|one| one.required.is_some())),
+    ("a screen", |plan| plan.search.strategy.starts == Starts::First { screened: true }),
+    ("literals in order", |plan| plan.required.len() > 1),
+    ("a stack that forgets", |plan| plan.search.stack.overflow == plan::Overflow::Forget),
     ("a nearby start", |plan| {
         matches!(plan.search.strategy.starts, Starts::Prefilter { nearby: Some(_) })
     }),
@@ -43,7 +45,7 @@ const CHOICES: [Choice; 20] = [
 #[test]
 fn each_engine_and_prefilter_is_chosen_for_some_pattern() {
     let mut unseen = CHOICES.to_vec();
-    for seed in 0..5000 {
+    for seed in 0..50_000 {
         if let (pattern, Some((hir, _))) = trial::draw(&Profile::ALL, seed) {
             let plan = plan::choose(&hir, &pattern.compiler_options()).unwrap();
             unseen.retain(|(_, is_chosen)| !is_chosen(&plan));

@@ -2,7 +2,11 @@
 
 use std::path::Path;
 
+use ctpcre_compiler::flow::Bound;
+use ctpcre_compiler::lower;
 use ctpcre_differential::generate::Profile;
+use ctpcre_differential::pattern::Pattern;
+use ctpcre_differential::search::Query;
 use ctpcre_differential::trial::{self, Report};
 use ctpcre_differential::{checks, conformance, pcre2, real_macro, reference};
 
@@ -21,13 +25,16 @@ fn the_judge_is_the_bundled_pcre2() {
 #[test]
 fn regular_patterns_agree_in_every_stage() {
     let report = trial::random(checks::ALL, &[Profile::Regular], 0..700);
-    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "pike", "dfa", "flow", "cost"]);
+    assert_clean(
+        &report,
+        &["pcre2", "rewrite", "prefilter", "pike", "lazy", "dfa", "flow", "cost"],
+    );
 }
 
 #[test]
 fn lookaround_and_atomic_groups_agree_in_every_stage() {
     let report = trial::random(checks::ALL, &[Profile::Lookaround], 0..700);
-    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "memoising", "flow"]);
+    assert_clean(&report, &["pcre2", "rewrite", "prefilter", "memoising", "backward", "flow"]);
 }
 
 #[test]
@@ -67,5 +74,22 @@ fn recorded_answers_agree_where_there_are_any() {
             let report = reference::with_deep_stack(|| conformance::check(&cases));
             assert!(report.differences.is_empty() && report.agreements("recorded") > 0, "{report}");
         }
+    }
+}
+
+/// A bound of fifty for each character is far more than these take on any text of a few bytes.
+#[test]
+fn the_cost_check_sees_through_a_false_proof() {
+    for (text, haystack, is_false) in [
+        ("x(?:[ab]++c|a)*+", "xa", true),
+        (r"^#(?:\w+:|.)*+$", "#a", true),
+        ("x(?:[ab]c|a)*+", "xa", false),
+    ] {
+        let pattern =
+            Pattern { text: text.into(), haystack: Default::default(), options: Vec::new() };
+        let hir = lower::parse(&pattern.text, &pattern.compiler_options()).unwrap();
+        let query = Query { haystack: haystack.into(), ..Query::default() };
+        let verdict = checks::attack(&pattern, &hir, Bound { once: 50, per_char: 50 }, &query);
+        assert_eq!(verdict.differs(), is_false, "{text}: {verdict:?}");
     }
 }

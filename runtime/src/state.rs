@@ -6,6 +6,7 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use crate::automata::generated::SafetyNet;
 use crate::prefilter::generated::Starts;
 
 /// The state of one pattern's searches.
@@ -21,29 +22,43 @@ pub trait SearchState: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe 
     fn swap(&mut self, any: &mut AnyState);
 }
 
-/// A state with room for any pattern's.
-pub type AnyState = Carried<1>;
+/// A state with room for any pattern's. Bare metal keeps nothing, to spare its RAM.
+#[cfg(not(target_os = "none"))]
+pub type AnyState = Carried<3, 1, 1>;
+/// A state with room for any pattern's. Bare metal keeps nothing, to spare its RAM.
+#[cfg(target_os = "none")]
+pub type AnyState = Carried<0, 0, { cfg!(feature = "alloc") as usize }>;
 
 /// The state of a pattern that keeps none.
-pub type NoState = Carried<0>;
+pub type NoState = Carried<0, 0, 0>;
 
 /// A state with as many of each part as its pattern uses.
 #[derive(Clone, Debug)]
-pub struct Carried<const FILTERS: usize> {
+pub struct Carried<const FILTERS: usize, const WORDS: usize, const NETS: usize> {
     /// How far each prefilter has got.
     pub starts: [Starts; FILTERS],
+    /// Positions that generated code has learnt something about. They are 0 at first.
+    pub kept: [usize; WORDS],
+    /// The count of work, and what the fallback has learnt.
+    pub net: [SafetyNet; NETS],
 }
 
-impl<const FILTERS: usize> SearchState for Carried<FILTERS> {
-    const NEW: Self = Self { starts: [Starts::new(); FILTERS] };
+impl<const FILTERS: usize, const WORDS: usize, const NETS: usize> SearchState
+    for Carried<FILTERS, WORDS, NETS>
+{
+    const NEW: Self =
+        Self { starts: [Starts::NEW; FILTERS], kept: [0; WORDS], net: [SafetyNet::NEW; NETS] };
 
     #[inline]
     fn swap(&mut self, any: &mut AnyState) {
         swap_first(&mut self.starts, &mut any.starts);
+        swap_first(&mut self.kept, &mut any.kept);
+        swap_first(&mut self.net, &mut any.net);
     }
 }
 
 #[inline]
 fn swap_first<T>(few: &mut [T], many: &mut [T]) {
+    debug_assert!(few.len() <= many.len() || cfg!(target_os = "none"));
     few.iter_mut().zip(many).for_each(|(a, b)| core::mem::swap(a, b));
 }

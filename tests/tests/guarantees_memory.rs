@@ -82,9 +82,8 @@ fn deep_nesting_is_answered_on_a_small_stack() {
 #[test]
 fn deep_nesting_that_never_closes_ends() {
     let haystack = "(".repeat(100_000) + ")";
-    let found =
-        on_small_stack(|| pcre!(r"\((?:[^()]|(?R))*\)").try_find(&haystack).map(|m| m.is_some()));
-    assert!(matches!(found, Ok(true) | Err(MatchError::StepLimit)), "{found:?}");
+    let regex = pcre!(r"\((?:[^()]|(?R))*\)", match_limit = 3_000_000);
+    assert_eq!(on_small_stack(|| regex.try_is_match(&haystack)), Err(MatchError::StepLimit));
 }
 
 #[test]

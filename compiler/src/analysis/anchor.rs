@@ -1,6 +1,6 @@
 //! Where a pattern's own assertions let a match start.
 
-use crate::hir::{Kind, Look, Node};
+use crate::hir::{Kind, Look, Node, Verb};
 
 /// The starts at which an attempt can get past its first assertion, most lenient first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +25,9 @@ impl Anchor {
             Kind::Capture(_, body) | Kind::Atomic(body) => Self::of(body),
             Kind::Repeat(repeat) if repeat.min > 0 => Self::of(&repeat.body),
             Kind::Concat(nodes) => {
-                let looks = nodes.iter().take_while(|node| matches!(node.kind, Kind::Look(_)));
+                let looks = nodes.iter().take_while(|node| {
+                    matches!(node.kind, Kind::Look(_) | Kind::Verb(Verb::Name(_)))
+                });
                 nodes.iter().take(looks.count() + 1).map(Self::of).max().unwrap_or(Self::Nowhere)
             }
             Kind::Alternation(branches) => {

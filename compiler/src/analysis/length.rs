@@ -1,6 +1,6 @@
 //! How many bytes a node can consume.
 
-use crate::hir::{Condition, Encoding, Kind, Node};
+use crate::hir::{Backreference, Condition, Encoding, Kind, Node};
 
 /// Bounds on the bytes that a node consumes when it matches to its end.
 ///
@@ -16,11 +16,20 @@ pub struct Length {
 impl Length {
     /// The length of what consumes nothing.
     pub const ZERO: Self = Self { min: 0, max: Some(0) };
-    const UNKNOWN: Self = Self { min: 0, max: None };
+    pub(super) const UNKNOWN: Self = Self { min: 0, max: None };
 
     /// The bounds of `node`.
     pub fn of(node: &Node, encoding: Encoding) -> Self {
-        let of = |node| Self::of(node, encoding);
+        Self::given(node, encoding, &|_| Self::UNKNOWN)
+    }
+
+    /// The bounds of `node`, given those of each backreference.
+    pub(super) fn given(
+        node: &Node,
+        encoding: Encoding,
+        text: &dyn Fn(&Backreference) -> Self,
+    ) -> Self {
+        let of = |node| Self::given(node, encoding, text);
         match &node.kind {
             Kind::Set(set) => Self {
                 min: encoding.width(set.least().unwrap_or(0)) as u32,
@@ -37,7 +46,8 @@ impl Length {
                 Condition::Constant(false) => of(&conditional.no),
                 _ => of(&conditional.yes).or(of(&conditional.no)),
             },
-            Kind::Backreference(_) | Kind::Call { .. } => Self::UNKNOWN,
+            Kind::Backreference(reference) => text(reference),
+            Kind::Call { .. } => Self::UNKNOWN,
             Kind::Empty
             | Kind::Look(_)
             | Kind::Assertion(_)

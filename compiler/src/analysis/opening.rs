@@ -6,7 +6,10 @@
 use std::collections::BTreeMap;
 
 use super::{Length, Usage};
-use crate::hir::{Assertion, Case, Condition, Encoding, GroupId, Hir, Kind, Look, Node, Repeat};
+use crate::hir::{
+    Assertion, Backreference, Case, Condition, Encoding, GroupId, Hir, Kind, Look, Node, Repeat,
+    Verb,
+};
 use crate::options::Newline;
 use crate::sets::{ByteSet, CharSet};
 
@@ -127,7 +130,7 @@ impl Opening {
 pub struct Openings {
     newline: Newline,
     effects: bool,
-    skips_verbs: bool,
+    encoding: Encoding,
     /// The groups that are called or read, each as the union of the groups of its number.
     groups: BTreeMap<GroupId, (Opening, Length)>,
 }
@@ -136,7 +139,8 @@ impl Openings {
     /// Prepares for the nodes of `hir`.
     pub fn new(hir: &Hir, usage: &Usage) -> Self {
         let (newline, effects) = (hir.settings.newline, usage.has_effects());
-        let bare = Self { newline, effects, skips_verbs: false, groups: BTreeMap::new() };
+        let bare =
+            Self { newline, effects, encoding: hir.settings.encoding, groups: BTreeMap::new() };
         let mut groups = BTreeMap::<GroupId, (Opening, Length)>::new();
         let mut note = |group, body| {
             if usage.called.contains(&group) || usage.read.contains(&group) {
@@ -156,10 +160,21 @@ impl Openings {
         Self { groups, ..bare }
     }
 
-    /// The view of PCRE's start optimisation, which looks through every verb but `(*ACCEPT)`.
-    #[must_use]
-    pub fn skipping_verbs(self) -> Self {
-        Self { skips_verbs: true, ..self }
+    /// As [`Length::of`], with what is known of the groups that backreferences repeat.
+    pub fn length(&self, node: &Node) -> Length {
+        Length::given(node, self.encoding, &|reference| self.text_length(reference))
+    }
+
+    /// The bytes that `reference` can consume.
+    pub fn text_length(&self, reference: &Backreference) -> Length {
+        let of = |group| self.groups.get(group).map_or(Length::UNKNOWN, |known| known.1);
+        let mut length =
+            reference.groups.iter().map(of).reduce(Length::or).unwrap_or(Length::UNKNOWN);
+        if reference.case != Case::Exact && self.encoding.is_utf8() {
+            // A character's other case can have another width.
+            length = Length { min: length.min.div_ceil(3), max: length.times(3, Some(3)).max };
+        }
+        if reference.unset_is_empty { length.or(Length::ZERO) } else { length }
     }
 
     /// How `node` can begin.
@@ -201,9 +216,7 @@ impl Openings {
                 Some((opening, _)) => Opening { sure: false, ..opening.clone() },
                 None => Opening::unknown(),
             },
-            Kind::Verb(verb) if self.skips_verbs && *verb != crate::hir::Verb::Accept => {
-                Opening::empty()
-            }
+            Kind::Verb(Verb::Name(_)) if !self.effects => Opening::empty(),
             Kind::Verb(_) | Kind::Callout(_) => Opening::unknown(),
         }
     }
@@ -252,14 +265,7 @@ impl Openings {
         match look {
             Look::End | Look::DollarEndOnly => Ahead::end(),
             Look::EndOrFinalNewline | Look::Dollar | Look::LineEnd => {
-                let starts: &[_] = match self.newline {
-                    Newline::Lf => &[(0xA, 0xA)],
-                    Newline::Cr | Newline::CrLf => &[(0xD, 0xD)],
-                    Newline::AnyCrLf => &[(0xA, 0xA), (0xD, 0xD)],
-                    Newline::Any => &[(0xA, 0xD), (0x85, 0x85), (0x2028, 0x2029)],
-                    Newline::Nul => &[(0, 0)],
-                };
-                Ahead(CharSet::from_ranges([starts, &[(END, END)]].concat()))
+                Ahead(self.newline.first_characters()).or(&Ahead::end())
             }
             Look::Next { set, negated: false } => Ahead(set.clone()),
             Look::Next { set, negated: true } => Ahead(Ahead::anything().0.difference(set)),

@@ -13,7 +13,7 @@ pub struct Usage {
     pub called: BTreeSet<GroupId>,
     /// The marks that `(*SKIP:name)` looks for.
     pub skipped_to: BTreeSet<MarkId>,
-    /// Any verb, marks included.
+    /// Any verb but one that only names the match.
     pub verbs: bool,
     /// `(*ACCEPT)`.
     pub accept: bool,
@@ -67,6 +67,7 @@ impl Usage {
             Kind::Call { group, .. } => {
                 self.called.insert(*group);
             }
+            Kind::Verb(Verb::Name(_)) => {}
             Kind::Verb(verb) => {
                 self.verbs = true;
                 self.accept |= *verb == Verb::Accept;

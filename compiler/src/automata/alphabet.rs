@@ -75,6 +75,12 @@ impl Alphabet {
         classes
     }
 
+    /// Puts every character from `start` up in `class`.
+    pub fn assign_from(&mut self, start: u32, class: u8) {
+        self.runs.retain(|run| run.0 < start);
+        self.runs.push((start, class));
+    }
+
     /// The runs that hold the characters from `start` up.
     pub fn runs_from(&self, start: u32) -> &[(u32, u8)] {
         &self.runs[self.runs.partition_point(|run| run.0 <= start) - 1..]

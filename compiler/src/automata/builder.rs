@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::nfa::{FAIL, Irregular, KEEP_SLOT, MAX_STATES, Nfa, Op, Scope, State, StateId};
 use super::unsupported::{Unsupported, UnsupportedReason};
 use super::{one_way, product};
-use crate::analysis::Length;
-use crate::hir::{Assertion, Behind, Condition, Conditional, Hir, Kind, Look, Node, Repeat};
+use crate::analysis::{Anchor, Length};
+use crate::hir::{Assertion, Behind, Condition, Conditional, Hir, Kind, Look, Node, Repeat, Verb};
 use crate::sets::CharSet;
 use crate::span::Span;
 
@@ -23,6 +23,7 @@ pub fn build(hir: &Hir) -> Result<Nfa, Unsupported> {
         irregular: None,
         largest: hir.root.span,
         keeps: false,
+        is_anchored: hir.settings.anchored || Anchor::of(&hir.root) >= Anchor::Search,
         bytewise: has_code_unit && hir.settings.encoding.is_utf8(),
         reach: 0,
     };
@@ -136,6 +137,7 @@ impl Builder {
             Kind::Backreference(_) => refuse(UnsupportedReason::Backreference),
             Kind::Call { .. } => refuse(UnsupportedReason::Call),
             Kind::ScriptRun(_) => refuse(UnsupportedReason::ScriptRun),
+            Kind::Verb(Verb::Name(mark)) => Ok(self.add(Op::Mark, mark.0, next)),
             Kind::Verb(_) => refuse(UnsupportedReason::Verb),
         }
     }

@@ -3,9 +3,8 @@
 
 use std::fmt;
 
-use super::builder;
-use super::nfa::Nfa;
-use super::subsets::{self, DEAD, END_COLUMNS, Goal, LAST_MATCH, Table};
+use super::subsets::{self, DEAD, END_COLUMNS, LAST_MATCH, Table};
+use super::{builder, classes};
 use crate::hir::{Encoding, Hir};
 use crate::sets::ByteSet;
 use crate::source::byte_string;
@@ -13,12 +12,8 @@ use crate::source::byte_string;
 /// A state is the offset of its row in units of this many cells, so that 16 bits reach 512 KiB.
 const UNIT: usize = 4;
 const MAX_CELLS: usize = UNIT << 16;
-/// The most cells in the table of an automaton that only rejects.
-const MAX_GUARD_CELLS: usize = 1 << 10;
 /// The states that have no row: dead, dead after a match, and "decode the character".
 const ROWLESS: usize = 3;
-/// The code points below this, one or two bytes long, find their class without a search.
-const NEAR: u32 = 0x800;
 /// A state that loops on fewer bytes than this is seldom stayed in for long enough to skip.
 const SKIP_WORTHY: usize = 64;
 
@@ -46,14 +41,8 @@ impl Dfa {
     /// A unit of work takes about 0.1 µs unoptimised.
     pub fn new(hir: &Hir, work_budget: usize) -> Option<Self> {
         let nfa = builder::build(hir).ok().filter(|nfa| nfa.irregular.is_none() && !nfa.keeps)?;
-        let table = subsets::determinize(&nfa, Goal::End, work_budget, MAX_CELLS)?;
+        let table = subsets::determinize(&nfa, work_budget, MAX_CELLS)?;
         Self::encode(&table, hir.settings.encoding)
-    }
-
-    /// An automaton that matches from a start if the regular `nfa` does from there or later.
-    pub(super) fn guard(nfa: &Nfa, work_budget: usize) -> Option<Self> {
-        let table = subsets::determinize(nfa, Goal::Existence, work_budget, MAX_GUARD_CELLS)?;
-        Self::encode(&table, nfa.settings.encoding)
     }
 
     /// The argument of the runtime's `Dfa::new`.
@@ -66,30 +55,14 @@ impl Dfa {
         self.state_count
     }
 
-    /// An item that defines `static DFA: Dfa<'static>`.
+    /// An expression of the runtime's type `Dfa`.
     pub fn to_rust(&self) -> String {
-        self.to_rust_named("DFA")
-    }
-
-    /// The same under another name.
-    pub fn to_rust_named(&self, name: &str) -> String {
-        format!("static {name}: Dfa<'static> = Dfa::new({});\n", byte_string(&self.bytes))
+        format!("Dfa::new({})", byte_string(&self.bytes))
     }
 
     fn encode(table: &Table, encoding: Encoding) -> Option<Self> {
-        let classes = table.alphabet.len;
         let layout = Layout::new(table, encoding)?;
-        let mut byte_columns = table.alphabet.classes_below(0x100);
-        let (mut near, mut far) = (Vec::new(), Vec::new());
-        if encoding.is_utf8() {
-            byte_columns[0x80..].fill((classes + END_COLUMNS) as u8);
-            if table.alphabet.runs_from(0x80).len() > 8 {
-                near = table.alphabet.classes_below(NEAR);
-            }
-            for &(first, class) in table.alphabet.runs_from((near.len() as u32).max(0x80)) {
-                far.extend_from_slice(&(first << 8 | u32::from(class)).to_le_bytes());
-            }
-        }
+        let classes = classes::encode(&table.alphabet, encoding.is_utf8(), classes::THREE_BYTES);
         let same_start = table.starts.iter().all(|&start| start == table.starts[0]);
         let mut starts = Vec::new();
         for &start in &table.starts[..if same_start { 1 } else { table.starts.len() }] {
@@ -100,14 +73,14 @@ impl Dfa {
         let mut bytes = Vec::new();
         let [_, first_skipping, first_unmarked, first_plain] = layout.firsts;
         let newline = table.final_newline.map_or(0x100, usize::from);
-        let header = [classes, newline, first_skipping, first_unmarked, first_plain];
-        for word in header.into_iter().chain([starts.len(), near.len(), far.len(), skips.len()]) {
+        let header = [newline, first_skipping, first_unmarked, first_plain];
+        for word in header.into_iter().chain([classes.len(), starts.len(), skips.len()]) {
             bytes.extend_from_slice(&(word as u32).to_le_bytes());
         }
-        for part in [byte_columns, starts, near, far, skips, cells] {
+        for part in [classes, starts, skips, cells] {
             bytes.extend_from_slice(&part);
         }
-        Some(Self { bytes, state_count: table.marked.len(), class_count: classes })
+        Some(Self { bytes, state_count: table.marked.len(), class_count: table.alphabet.len })
     }
 }
 
@@ -162,10 +135,10 @@ impl Layout {
                 (cells[at], cells[at + 1]) = (cell as u8, (cell >> 8) as u8);
                 at += 2;
             };
-            for &target in table.row(state) {
-                put(numbers[target as usize]);
-            }
+            let (of_classes, of_ends) = table.row(state).split_at(table.alphabet.len);
+            of_classes.iter().for_each(|&target| put(numbers[target as usize]));
             put(ROWLESS as u16 - 1);
+            of_ends.iter().for_each(|&target| put(numbers[target as usize]));
             let Some(skip) = skip else { continue };
             put(known.iter().position(|&other| other == skip).unwrap_or_else(|| {
                 known.push(skip);

@@ -1,41 +1,55 @@
-//! The engine that finishes a search in linear time, and the memory that it runs in.
+//! The engines that finish a search in linear time, and the memory that they run in.
 
 use std::fmt;
 
-use super::dfa::Dfa;
+use super::classes::LazyAlphabet;
 use super::nfa::{Irregular, Nfa, Op};
-use super::program::{self, Engine};
+use super::program::{self, Sizes};
 use super::unsupported::{Unsupported, UnsupportedReason};
 use super::{builder, memo_points};
-use crate::hir::{Hir, Kind};
+use crate::hir::Hir;
 use crate::options::Options;
-use crate::source::byte_string;
+use crate::source::{byte_string, size};
 use crate::span::Span;
 
-/// The size of a `usize` on the widest target.
-const CELL_BYTES: usize = 8;
-/// The call stack that a Pike VM may use unless `stack` allows more.
+/// The call stack that an engine may use unless `stack` allows more. It leaves most of a 64 KiB
+/// thread to the caller.
 const DEFAULT_STACK: usize = 24 << 10;
 /// The same under `heapless`, where `stack` is not given.
 const HEAPLESS_STACK: usize = 256 << 10;
-/// The work that may go into a DFA that only rejects.
-const GUARD_WORK: usize = 2_000;
+/// The most digits that the Pike VM carries in one pass, as the runtime's `WIDEST_PASS`.
+const WIDEST_PASS: usize = 16;
+/// The bytes of the backward pass's two results for one state, on the widest target.
+const FATES_BYTES: usize = 32;
 
-/// A pattern as data for an engine that takes linear time.
+/// A pattern as data for the engines that take linear time.
 #[derive(Clone, Debug)]
 pub struct Fallback {
-    program: Vec<u8>,
+    /// The argument of the runtime's `Program::new`.
+    pub program: Vec<u8>,
+    /// What finds the groups, and the span too if there is no lazy DFA.
+    pub engine: Engine,
+    /// For a regular pattern, the alphabet of the lazy DFA.
+    pub alphabet: Option<LazyAlphabet>,
     state_count: usize,
-    memory: Memory,
-    guard: Option<Dfa>,
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Memory {
-    /// A Pike VM in an array of `least` cells, or of `roomy` where it can save passes.
-    Stack { least: usize, roomy: usize },
-    /// The heap, for the sake of what is written at the span.
-    Heap(Span, HeapReason),
+/// An engine that finds a match with its groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    /// The Pike VM, on the call stack.
+    Pike {
+        /// The bytes in a cell: 2 or 4.
+        cell: usize,
+        /// The cells that it needs.
+        least: usize,
+        /// The cells with which it makes fewer passes.
+        roomy: usize,
+    },
+    /// The backward pass, on the call stack.
+    Backward,
+    /// The Pike VM or the memoising backtracker, for the sake of what is written at the span.
+    OnHeap(Span, HeapReason),
 }
 
 /// Why a [`Fallback`] needs an allocator.
@@ -54,115 +68,144 @@ pub enum HeapReason {
     },
 }
 
+impl HeapReason {
+    /// Whether the engine is the Pike VM, and not the memoising backtracker.
+    pub fn is_size(self) -> bool {
+        matches!(self, Self::Stack { .. })
+    }
+}
+
 impl Fallback {
     /// The fallback of `hir`, or the construct that rules one out.
     pub fn new(hir: &Hir, options: &Options) -> Result<Self, Unsupported> {
-        let mut nfa = builder::build(hir)?;
-        if program::sets_size(&nfa) >= 1 << 24 {
-            return Err(Unsupported { span: hir.root.span, reason: UnsupportedReason::TooLarge });
-        }
-        let (engine, memory, guard) = if let Some((span, construct)) = nfa.irregular {
-            let reason = match construct {
-                Irregular::Assertion => HeapReason::Assertion,
-                Irregular::Atomic => HeapReason::Atomic,
-                Irregular::Grapheme => HeapReason::Grapheme,
-            };
-            (Engine::Backtracker(memo_points::insert(&mut nfa)), Memory::Heap(span, reason), None)
-        } else {
-            let (engine, memory) = size_pike(&nfa, hir.slot_count(), options);
-            let loops =
-                hir.root.find(&|kind| matches!(kind, Kind::Repeat(repeat) if repeat.max.is_none()));
-            (engine, memory, loops.and_then(|_| Dfa::guard(&nfa, GUARD_WORK)))
+        let mut nfa = nfa(hir, options)?;
+        let Some((span, construct)) = nfa.irregular else {
+            nfa.sort();
+            let (engine, sizes) = size_pike(&nfa, hir, options);
+            return Ok(Self::of(&nfa, engine, sizes, Some(LazyAlphabet::new(&nfa))));
         };
-        let program = program::encode(&nfa, engine);
-        Ok(Self { program, state_count: nfa.states.len(), memory, guard })
+        let reason = match construct {
+            Irregular::Assertion => HeapReason::Assertion,
+            Irregular::Atomic => HeapReason::Atomic,
+            Irregular::Grapheme => HeapReason::Grapheme,
+        };
+        let rows = memo_points::insert(&mut nfa);
+        Ok(Self::of(&nfa, Engine::OnHeap(span, reason), Sizes::Backtracker(rows), None))
+    }
+
+    /// The backward pass, which runs lookahead and atomic groups with no heap, if it takes `hir`.
+    /// Each search reads all the rest of the haystack, so it is a last resort.
+    pub fn backward(hir: &Hir, options: &Options) -> Option<Self> {
+        let mut nfa = nfa(hir, options).ok()?;
+        let only_ahead =
+            nfa.states.iter().all(|state| !matches!(state.op, Op::Back | Op::Grapheme));
+        (only_ahead && FATES_BYTES * nfa.states.len() <= stack_allowed(options)).then(|| {
+            nfa.sort();
+            Self::of(&nfa, Engine::Backward, Sizes::None, None)
+        })
+    }
+
+    fn of(nfa: &Nfa, engine: Engine, sizes: Sizes, alphabet: Option<LazyAlphabet>) -> Self {
+        Self {
+            program: program::encode(nfa, sizes),
+            engine,
+            alphabet,
+            state_count: nfa.states.len(),
+        }
     }
 
     /// What keeps it from running in fixed memory on the call stack, if anything does.
     pub fn needs_heap(&self) -> Option<(Span, HeapReason)> {
-        match self.memory {
-            Memory::Stack { .. } => None,
-            Memory::Heap(span, reason) => Some((span, reason)),
+        match self.engine {
+            Engine::OnHeap(span, reason) => Some((span, reason)),
+            Engine::Pike { .. } | Engine::Backward => None,
         }
     }
 
-    /// Whether it is run by the Pike VM, and not by the memoising backtracker.
+    /// Whether it is run by the lazy DFA and the Pike VM.
     pub fn is_regular(&self) -> bool {
-        matches!(self.needs_heap(), None | Some((_, HeapReason::Stack { .. })))
+        self.alphabet.is_some()
     }
 
-    /// The argument of the runtime's `Program::new`.
-    pub fn program(&self) -> &[u8] {
-        &self.program
-    }
-
-    /// The automaton that rejects a haystack with no match before the Pike VM runs.
-    pub fn guard(&self) -> Option<&Dfa> {
-        self.guard.as_ref()
-    }
-
-    /// Items that define `fn recover(h, from, at, flags, slots, stop) -> Outcome`.
-    pub fn to_rust(&self) -> String {
-        let program = byte_string(&self.program);
-        let (stop, run) = match self.memory {
-            Memory::Stack { least, roomy } => {
-                ("_", format!("pike_on_stack::<{least}, {roomy}>(&mut query, slots)"))
+    /// An expression of the runtime's type `Fallback`, given one for a slice of prefilters.
+    pub fn to_rust(&self, prefilters: &str) -> String {
+        let count = |count: usize| format!("{{ {} }}", size(count as u64));
+        let engine = match self.engine {
+            Engine::Pike { cell, least, roomy } => {
+                format!("pike_on_stack::<u{}, {}, {}>", 8 * cell, count(least), count(roomy))
             }
-            _ if self.is_regular() => ("stop", "pike_on_heap(&mut query, slots, stop)".to_owned()),
-            Memory::Heap(..) => ("stop", "backtrack(&mut query, slots, stop)".to_owned()),
+            Engine::Backward => format!("backward_on_stack::<{}>", count(2 * self.state_count)),
+            Engine::OnHeap(_, reason) if reason.is_size() => "PIKE_ON_HEAP".into(),
+            Engine::OnHeap(..) => "BACKTRACKER".into(),
         };
-        let (guard_item, guard) = match &self.guard {
-            Some(guard) => (
-                guard.to_rust_named("FALLBACK_GUARD"),
-                "if FALLBACK_GUARD.rules_out(&query) { return Ok(false); }\n",
-            ),
-            None => (String::new(), ""),
-        };
-        format!(
-            "static FALLBACK: Program<'static> = Program::new({program});\n{guard_item}\
-             #[cold]\n#[inline(never)]\n\
-             fn recover(h: &[u8], from: usize, at: usize, flags: Flags, slots: &mut [usize], \
-             {stop}: Stop) -> Outcome {{\n\
-             let mut query = Query::new(h, from, at, flags);\n{guard}FALLBACK.{run}\n}}\n"
-        )
+        let alphabet = self.alphabet.as_ref().map_or("None".into(), |alphabet| {
+            let [classes, sides] = [&alphabet.classes, &alphabet.sides].map(|it| byte_string(it));
+            format!("Some(({classes}, {sides}, {}))", alphabet.pairs_crlf)
+        });
+        format!("Fallback::new({}, {engine}, {alphabet}, {prefilters})", byte_string(&self.program))
     }
 }
 
-/// The Pike VM's needs, as the runtime's `Program::pike_cells` counts them.
-fn size_pike(nfa: &Nfa, slot_count: usize, options: &Options) -> (Engine, Memory) {
+fn nfa(hir: &Hir, options: &Options) -> Result<Nfa, Unsupported> {
+    let mut nfa = builder::build(hir)?;
+    if program::sets_size(&nfa) >= 1 << 24 {
+        return Err(Unsupported { span: hir.root.span, reason: UnsupportedReason::TooLarge });
+    }
+    if options.heapless {
+        nfa.settings.heap_limit = Some(0);
+    }
+    Ok(nfa)
+}
+
+fn stack_allowed(options: &Options) -> usize {
+    match options.stack {
+        None if options.heapless => HEAPLESS_STACK,
+        stack => DEFAULT_STACK.max(stack.unwrap_or(0) as usize),
+    }
+}
+
+/// The Pike VM's needs, as the runtime's `pike_cells` counts them.
+fn size_pike(nfa: &Nfa, hir: &Hir, options: &Options) -> (Engine, Sizes) {
     let threads = nfa.states.iter().filter(|state| state.op.consumes()).count();
     let depths = nfa.fold_closures(&|op, first, second| match op {
-        Op::Split if second > first => second,
-        Op::Split => first + 1,
-        Op::Save => first + 2,
+        Op::Split => second.max(first + 1),
         _ => first,
     });
     let depth = depths.into_iter().max().unwrap_or(0);
-    let cells = |width: usize| {
-        nfa.states.len().div_ceil(32) + depth as usize + width + 2 * threads * (1 + width)
+    let cell = if nfa.states.len().max(hir.marks.len()) < 1 << 16 { 2 } else { 4 };
+    let cells = |digits: usize| {
+        nfa.states.len().div_ceil(8 * cell) + 2 * depth as usize + 2 * threads * (1 + digits)
     };
-    let usual = DEFAULT_STACK.max(options.stack.unwrap_or(0) as usize);
-    let allowed = if options.heapless && options.stack.is_none() { HEAPLESS_STACK } else { usual };
     let least = cells(1);
-    let memory = if least * CELL_BYTES <= allowed {
-        let roomy = cells(if slot_count == 2 && !nfa.keeps { 1 } else { slot_count })
-            .min(usual / CELL_BYTES);
-        Memory::Stack { least, roomy: roomy.max(least) }
+    let engine = if least * cell <= stack_allowed(options) {
+        let usual = DEFAULT_STACK.max(options.stack.unwrap_or(0) as usize);
+        // A position in a text of more than 64 KiB has two digits.
+        let roomy = cells((2 * hir.slot_count()).min(WIDEST_PASS)).min(usual / cell).max(least);
+        Engine::Pike { cell, least, roomy }
     } else {
-        Memory::Heap(nfa.largest, HeapReason::Stack { needed: least * CELL_BYTES })
+        Engine::OnHeap(nfa.largest, HeapReason::Stack { needed: least * cell })
     };
-    (Engine::Pike { threads: threads as u32, depth }, memory)
+    (engine, Sizes::Pike { threads: threads as u32, depth })
 }
 
 impl fmt::Display for Fallback {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let engine = if self.is_regular() { "Pike VM" } else { "memoising backtracker" };
-        write!(f, "{engine} of {} states in {} bytes, ", self.state_count, self.program.len())?;
-        match self.memory {
-            Memory::Stack { roomy, .. } => write!(f, "in {} bytes of stack", roomy * CELL_BYTES)?,
-            Memory::Heap(_, reason) => write!(f, "on the heap because of {reason}")?,
+        let name = match self.engine {
+            _ if self.is_regular() => "a lazy DFA for the span, and for groups a Pike VM",
+            Engine::Backward => "a backward pass",
+            _ => "a memoising backtracker",
+        };
+        write!(f, "{name} of {} states in {} bytes, ", self.state_count, self.program.len())?;
+        match self.engine {
+            Engine::Pike { cell, least, roomy } if least == roomy => {
+                write!(f, "in {} bytes of stack", least * cell)
+            }
+            Engine::Pike { cell, least, roomy } => {
+                write!(f, "in {} bytes of stack, or {} on bare metal", roomy * cell, least * cell)
+            }
+            Engine::Backward => write!(f, "in {} bytes of stack", FATES_BYTES * self.state_count),
+            Engine::OnHeap(_, reason) => write!(f, "on the heap because of {reason}"),
         }
-        self.guard.as_ref().map_or(Ok(()), |guard| write!(f, ", behind a {guard}"))
     }
 }
 

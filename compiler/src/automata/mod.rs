@@ -6,6 +6,7 @@
 
 mod alphabet;
 mod builder;
+mod classes;
 mod dfa;
 mod fallback;
 mod memo_points;
@@ -16,6 +17,7 @@ mod program;
 mod subsets;
 mod unsupported;
 
+pub use classes::LazyAlphabet;
 pub use dfa::Dfa;
-pub use fallback::{Fallback, HeapReason};
+pub use fallback::{Engine, Fallback, HeapReason};
 pub use unsupported::{Unsupported, UnsupportedReason};

@@ -3,6 +3,8 @@
 //! No path returns to a state without consuming, and no state has a counter, so a state and a
 //! position decide everything that can follow.
 
+use std::cell::Cell;
+
 use crate::hir::Settings;
 use crate::sets::CharSet;
 use crate::span::Span;
@@ -76,6 +78,8 @@ pub enum Op {
     Recall,
     /// A memo point in [`Scope::VariableBehind`].
     Stamp,
+    /// Makes `arg` the mark that a match reports.
+    Mark,
 
     /// Begins an iteration that may be empty. The product construction removes it.
     Enter,
@@ -137,6 +141,8 @@ pub struct Nfa {
     pub largest: Span,
     /// Whether there is a `\K`.
     pub keeps: bool,
+    /// Whether no start but the first can match.
+    pub is_anchored: bool,
     /// Whether `\C` can stop inside a character, so that sets consume byte by byte too.
     pub bytewise: bool,
     /// A bound on how many characters before a match's start its lookbehinds can reach.
@@ -152,17 +158,8 @@ pub enum Irregular {
 }
 
 impl Nfa {
-    /// Whether no start but the first can match.
-    pub fn is_anchored(&self) -> bool {
-        let mut state = self.states[self.start as usize];
-        while state.op == Op::Save {
-            state = self.states[state.next as usize];
-        }
-        self.settings.anchored || matches!(state.op, Op::Start | Op::Circumflex | Op::SearchStart)
-    }
-
-    /// A value for each state of a regular automaton, made from those of `next` and of `arg`.
-    /// Where either is no state that is reached without consuming, its value is 0.
+    /// A value for each state, made from those of `next` and of `arg`. Where either is no state
+    /// that is reached without consuming, its value is 0.
     pub fn fold_closures(&self, value: &dyn Fn(Op, u32, u32) -> u32) -> Vec<u32> {
         const UNKNOWN: u32 = u32::MAX;
         let mut known = vec![UNKNOWN; self.states.len()];
@@ -184,5 +181,17 @@ impl Nfa {
             }
         }
         known
+    }
+
+    /// Numbers the states so that one that consumes nothing leads only to lower numbers.
+    pub fn sort(&mut self) {
+        let count = Cell::new(0);
+        let numbers = self.fold_closures(&|_, _, _| count.replace(count.get() + 1));
+        let mut sorted = self.states.clone();
+        for (&state, &number) in self.states.iter().zip(&numbers) {
+            let arg = if state.op.branches() { numbers[state.arg as usize] } else { state.arg };
+            sorted[number as usize] = State { arg, next: numbers[state.next as usize], ..state };
+        }
+        (self.states, self.start) = (sorted, numbers[self.start as usize]);
     }
 }

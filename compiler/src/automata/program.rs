@@ -1,13 +1,13 @@
 //! An automaton as the bytes that the runtime's `Program` reads. The layout is described there.
 
 use super::memo_points::MemoRows;
-use super::nfa::{Nfa, State};
+use super::nfa::{Nfa, Op, Scope, State};
 use crate::hir::{Encoding, Settings};
 use crate::options::Newline;
 
-/// The engine that a program is for, and the sizes of what it works in.
+/// The sizes of what an engine works in.
 #[derive(Clone, Copy, Debug)]
-pub enum Engine {
+pub enum Sizes {
     Pike {
         /// The most threads alive at once.
         threads: u32,
@@ -15,9 +15,10 @@ pub enum Engine {
         depth: u32,
     },
     Backtracker(MemoRows),
+    None,
 }
 
-pub fn encode(nfa: &Nfa, engine: Engine) -> Vec<u8> {
+pub fn encode(nfa: &Nfa, sizes: Sizes) -> Vec<u8> {
     let (sets, offsets) = encode_sets(nfa);
     let arg =
         |state: &State| if state.op.has_set() { offsets[state.arg as usize] } else { state.arg };
@@ -29,9 +30,10 @@ pub fn encode(nfa: &Nfa, engine: Engine) -> Vec<u8> {
 
     let settings = &nfa.settings;
     let mut bytes = vec![width, traits(nfa), newline_number(settings), implied_flags(nfa)];
-    let sizes = match engine {
-        Engine::Pike { threads, depth } => [threads, depth],
-        Engine::Backtracker(rows) => [rows.bits, rows.cells],
+    let sizes = match sizes {
+        Sizes::Pike { threads, depth } => [threads, depth],
+        Sizes::Backtracker(rows) => [rows.bits, rows.cells],
+        Sizes::None => [0, 0],
     };
     let heap_limit = settings.heap_limit.unwrap_or(u32::MAX);
     for word in [nfa.states.len() as u32, nfa.start, sizes[0], sizes[1], nfa.reach, heap_limit] {
@@ -85,13 +87,25 @@ fn encode_sets(nfa: &Nfa) -> (Vec<u8>, Vec<u32>) {
 
 fn traits(nfa: &Nfa) -> u8 {
     let Settings { encoding, firstline, skips_crlf, .. } = nfa.settings;
-    let traits = [encoding.is_utf8(), nfa.bytewise, nfa.keeps, firstline, skips_crlf];
+    let scopes = || nfa.states.iter().filter(|state| state.op == Op::SearchStart);
+    let (tests_first_start, within) =
+        (scopes().next().is_some(), scopes().any(|it| it.scope != Scope::Top));
+    let traits = [
+        encoding.is_utf8(),
+        nfa.bytewise,
+        nfa.keeps,
+        firstline,
+        skips_crlf,
+        tests_first_start,
+        within,
+        nfa.settings.steps_by_byte(),
+    ];
     traits.iter().rev().fold(0, |bits, &holds| bits << 1 | u8::from(holds))
 }
 
 /// The runtime's `Flags` that every search has.
 fn implied_flags(nfa: &Nfa) -> u8 {
-    u8::from(nfa.is_anchored())
+    u8::from(nfa.is_anchored)
         | u8::from(nfa.settings.not_empty) << 3
         | u8::from(nfa.settings.not_empty_at_start) << 4
 }

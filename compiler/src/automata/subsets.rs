@@ -18,15 +18,6 @@ pub const DEAD: u32 = 0;
 /// The marked state with no threads.
 pub const LAST_MATCH: u32 = 1;
 
-/// What is asked of the automaton.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Goal {
-    /// Where the preferred match from one start ends.
-    End,
-    /// Whether any start has a match.
-    Existence,
-}
-
 /// A deterministic automaton as a plain table.
 pub struct Table {
     pub alphabet: Alphabet,
@@ -65,9 +56,6 @@ struct Builder<'a> {
     states: Vec<State>,
     start: StateId,
     members: &'a [Vec<u8>],
-    goal: Goal,
-    /// Whether a new thread begins after each character.
-    restarts: bool,
     budget: usize,
     /// Whether each state's closure holds a test of what lies behind.
     looks_back: Vec<u32>,
@@ -94,7 +82,7 @@ struct Step {
 }
 
 /// The table of a regular `nfa`, unless it has an awkward test or takes too much work or room.
-pub fn determinize(nfa: &Nfa, goal: Goal, mut budget: usize, max_cells: usize) -> Option<Table> {
+pub fn determinize(nfa: &Nfa, mut budget: usize, max_cells: usize) -> Option<Table> {
     budget = budget.checked_sub(2 * nfa.states.len())?;
     let Prepared { states, sets, tested, newline, final_newline } = prepare(nfa)?;
     let alphabet = Alphabet::new(&sets, &mut budget)?;
@@ -114,8 +102,6 @@ pub fn determinize(nfa: &Nfa, goal: Goal, mut budget: usize, max_cells: usize) -
         states,
         start: nfa.start,
         members: &alphabet.members,
-        goal,
-        restarts: goal == Goal::Existence && !nfa.is_anchored(),
         budget,
         looks_back: nfa
             .fold_closures(&|op, first, second| first | second | u32::from(looks_back(op))),
@@ -258,17 +244,16 @@ impl Builder<'_> {
             self.close(id, self.ahead.0[side], step)?;
             self.budget = self.budget.checked_sub(row.len())?;
             let ended = if step.matched { LAST_MATCH } else { DEAD };
-            let decided = step.matched && self.goal == Goal::Existence;
             for (column, target) in row.iter_mut().enumerate() {
                 if step.looked_ahead && self.ahead.1[column] as usize != side {
                     continue;
                 }
                 *target = match self.consumed[column] {
-                    Some(class) if !decided => {
+                    Some(class) => {
                         let threads = &step.threads[class as usize];
                         self.state(step.matched, class as usize, threads, key)?
                     }
-                    _ => ended,
+                    None => ended,
                 };
             }
             // A closure that never asked what lies ahead is the same whatever does.
@@ -303,7 +288,7 @@ impl Builder<'_> {
                     }
                 }
                 Op::Split => waiting.extend_from_slice(&[arg, next]),
-                Op::Save => waiting.push(next),
+                Op::Save | Op::Mark => waiting.push(next),
                 Op::Fail => {}
                 Op::Match => {
                     step.matched = true;
@@ -330,15 +315,14 @@ impl Builder<'_> {
         threads: &[StateId],
         key: &mut Vec<u32>,
     ) -> Option<u32> {
-        if threads.is_empty() && !self.restarts {
+        if threads.is_empty() {
             return Some(if marked { LAST_MATCH } else { DEAD });
         }
         self.budget = self.budget.checked_sub(4 + threads.len())?;
         self.round += 1;
         key.clear();
         key.extend_from_slice(&[marked.into(), 0]);
-        let restart = self.restarts.then_some(&self.start);
-        for &thread in threads.iter().chain(restart) {
+        for &thread in threads {
             if self.met[thread as usize] != self.round {
                 self.met[thread as usize] = self.round;
                 key.push(thread);
@@ -346,9 +330,6 @@ impl Builder<'_> {
                     key[1] = self.behind.1[side];
                 }
             }
-        }
-        if self.goal == Goal::Existence {
-            key[KEY_HEADER..].sort_unstable();
         }
         Some(self.intern(key))
     }

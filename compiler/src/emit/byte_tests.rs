@@ -87,26 +87,35 @@ pub(super) fn stretch(sets: &[ByteSet], tables: &mut Tables) -> Vec<String> {
 pub(super) fn scan(
     set: ByteSet,
     limit: Option<&str>,
-    compact: bool,
+    scanner: Option<String>,
     tables: &mut Tables,
 ) -> String {
     if set == ByteSet::ALL {
         return limit.map_or("h.len()".into(), |limit| format!("lesser({limit}, h.len())"));
     }
     let table = tables.byte_set(set);
-    match (packed_ranges(set).filter(|_| !compact), limit) {
-        (Some(ranges), None) => format!("scanner.scan::<{ranges:#x}>(p, {table})"),
-        (Some(ranges), Some(limit)) => {
-            format!("scanner.scan_to::<{ranges:#x}>(p, {limit}, {table})")
+    match (scanner.zip(packed_ranges(set)), limit) {
+        (Some((scanner, ranges)), None) => format!("{scanner}.scan::<{ranges:#x}>(p, {table})"),
+        (Some((scanner, ranges)), Some(limit)) => {
+            format!("{scanner}.scan_to::<{ranges:#x}>(p, {limit}, {table})")
         }
         (None, limit) => format!("scan_set(h, p, {}, {table})", limit.unwrap_or("UNSET")),
     }
 }
 
 /// As [`scan`] with no limit, remembering the ends of later runs in the local `known`.
-pub(super) fn scan_again(set: ByteSet, known: &str, tables: &mut Tables) -> Option<String> {
+pub(super) fn scan_again(
+    set: ByteSet,
+    scanner: &str,
+    known: &mut dyn FnMut() -> String,
+    tables: &mut Tables,
+) -> Option<String> {
     let ranges = packed_ranges(set).filter(|_| set != ByteSet::ALL)?;
-    Some(format!("scanner.scan_again::<{ranges:#x}>(&mut {known}, p, {})", tables.byte_set(set)))
+    Some(format!(
+        "{scanner}.scan_again::<{ranges:#x}>(&mut {}, p, {})",
+        known(),
+        tables.byte_set(set)
+    ))
 }
 
 /// The last position in `low..high` whose byte is in `set`, as an `Option`.
@@ -114,12 +123,12 @@ pub(super) fn scan_back(
     set: ByteSet,
     low: &str,
     high: &str,
-    compact: bool,
+    scanner: Option<String>,
     tables: &mut Tables,
 ) -> String {
     let table = tables.byte_set(set);
-    match packed_ranges(!set).filter(|_| !compact) {
-        Some(others) => format!("scanner.last::<{others:#x}>({low}, {high}, {table})"),
+    match scanner.zip(packed_ranges(!set)) {
+        Some((scanner, others)) => format!("{scanner}.last::<{others:#x}>({low}, {high}, {table})"),
         None => format!("last_in(h, {low}, {high}, {table})"),
     }
 }

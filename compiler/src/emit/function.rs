@@ -1,31 +1,25 @@
-//! The items of a matcher: its functions' signatures and locals, and its tables.
+//! The items of a matcher: its functions and its tables.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
-use super::statements::Speller;
+use super::locals::Locals;
+use super::statements::{Speller, take_over};
 use super::tables::Tables;
 use super::{reducible, structure};
-use crate::flow::{Action, Flow, Test, Var};
+use crate::flow::{Action, Flow, FullMatches, Starts};
 use crate::hir::Settings;
-use crate::plan::{Budget, Plan, Recovery, Search};
-use crate::prefilter::Prefilter;
-use crate::sets::ByteSet;
+use crate::plan::{Entry, Plan, Search};
+use crate::prefilter::{Finder, Prefilter};
 
 /// Code that would nest more deeply than this is flattened, to spare rustc's stack.
 const DEEPEST: usize = 160;
-/// A search of at most this many blocks is offered for inlining into its callers.
-const SMALL: usize = 40;
-/// The places that must scan one set for the ends of its runs to be worth remembering.
-const OFTEN: usize = 3;
 const PARAMETERS: &str = "h: &[u8], from: usize, flags: Flags, slots: &mut S";
-const STATE: &str = ", state: &mut State";
 
 /// Rust source for one pattern.
 #[derive(Clone, Debug)]
 pub struct Matcher {
-    /// Items for a module that imports the runtime's `__private::*`: the function `search`,
-    /// `search_with_callouts` if the pattern has callouts, and what they refer to.
+    /// Items for a module that imports the runtime's `__private::*`: the function `search`, its
+    /// `State`, `search_with_callouts` if the pattern has callouts, and what they refer to.
     pub source: String,
     /// Whether `search` needs every slot, even to find the span alone.
     pub reads_groups: bool,
@@ -36,163 +30,95 @@ pub struct Matcher {
 /// Writes the code of `plan`.
 pub fn matcher(plan: &Plan) -> Matcher {
     let mut tables = Tables::default();
-    let mut source = if plan.prefilter.as_ref().is_some_and(Prefilter::refuses_most_lines)
-        && is_large(&plan.search)
-    {
-        doorway() + &function("search_fully", STATE, &plan.search, plan, &mut tables)
-    } else {
-        function("search", STATE, &plan.search, plan, &mut tables)
+    let body = body(&plan.search, &plan.settings, !plan.required.is_empty(), &mut tables);
+    let signature = format!("<S: Slots>({PARAMETERS}, state: &mut State) -> Outcome");
+    let mut source = match plan.search.layout.entry {
+        Entry::Inline => format!("#[inline] pub fn search{signature} {{ {body} }}"),
+        Entry::Call => format!("pub fn search{signature} {{ {body} }}"),
+        Entry::Doorway => format!(
+            "#[inline] pub fn search{signature} {{ \
+             if refuses_line(&PREFILTERS, h, from, flags) {{ return Ok(false); }} \
+             search_fully(h, from, flags, slots, state) }} fn search_fully{signature} {{ {body} }}"
+        ),
     };
     if let Some(search) = &plan.with_callouts {
-        let callout = ", callout: &mut CalloutHandler<'_>";
-        source += &function("search_with_callouts", callout, search, plan, &mut tables);
+        _ = write!(
+            source,
+            "pub fn search_with_callouts<S: Slots>({PARAMETERS}, callout: &mut CalloutHandler<'_>) \
+             -> Outcome {{ let state = &mut {{ State::NEW }}; {} }}",
+            self::body(search, &plan.settings, false, &mut tables)
+        );
     }
-    _ = write!(source, "pub type State = Carried<{}>;", usize::from(plan.prefilter.is_some()));
-    source += &tables.items();
-    source.extend(plan.prefilter.iter().map(|prefilter| prefilter.to_rust()));
-    source.extend(plan.dfa.iter().map(|dfa| dfa.to_rust()));
-    source.extend(plan.fallback.iter().map(|fallback| fallback.to_rust()));
-    let bulky = is_large(&plan.search) || plan.prefilter.is_some();
+    source += &(tables.items() + &data(plan));
+    let bulky = plan.search.layout.entry != Entry::Inline || !plan.prefilters.is_empty();
     Matcher { source, reads_groups: plan.reads_groups, bulky }
 }
 
-fn is_large(search: &Search) -> bool {
-    search.flow.as_ref().is_some_and(|flow| flow.blocks.len() > SMALL)
-}
-
-/// Entering a large function costs as much as the prefilter's search of a line.
-fn doorway() -> String {
-    format!(
-        "#[inline] pub fn search<S: Slots>({PARAMETERS}{STATE}) -> Outcome {{ \
-         if PREFILTER.refuses_line(h, from, flags) {{ return Ok(false); }} \
-         search_fully(h, from, flags, slots, state) }}"
-    )
-}
-
-fn function(
-    name: &str,
-    more_parameters: &str,
-    search: &Search,
-    plan: &Plan,
-    tables: &mut Tables,
-) -> String {
-    let inline = if is_large(search) { "" } else { "#[inline]" };
+/// The type of the state, and the engines that run from data.
+fn data(plan: &Plan) -> String {
+    let (filters, words, nets) =
+        (plan.prefilters.len(), plan.settings.firstline, plan.fallback.is_some());
     let mut text =
-        format!("{inline} pub fn {name}<S: Slots>({PARAMETERS}{more_parameters}) -> Outcome {{");
-    let by_fallback = "hand_over(recover, h, from, from, flags, slots, Stop::Memory)";
-    match &search.flow {
-        None => text += by_fallback,
-        Some(flow) => {
-            text += &own_flags(&plan.settings);
-            if !search.strategy.full_matches {
-                _ = write!(text, "if flags.has(Flags::TO_END) {{ return {by_fallback}; }}");
-            }
-            text += &body(flow, search, &plan.settings, tables);
-        }
+        format!("pub type State = Carried<{filters}, {}, {}>;", u8::from(words), u8::from(nets));
+    if filters > 0 {
+        let prefilters = list(plan.prefilters.iter().map(Prefilter::to_rust));
+        _ = write!(text, "static PREFILTERS: [Prefilter<'static>; {filters}] = {prefilters};");
     }
-    text + "}"
-}
-
-fn own_flags(settings: &Settings) -> String {
-    [(settings.not_empty, "NOT_EMPTY"), (settings.not_empty_at_start, "NOT_EMPTY_AT_START")]
-        .iter()
-        .filter(|(set, _)| *set)
-        .map(|(_, flag)| format!("let flags = flags.with(Flags::{flag});"))
-        .collect()
-}
-
-fn body(flow: &Flow, search: &Search, settings: &Settings, tables: &mut Tables) -> String {
-    let actions = || flow.blocks.iter().flat_map(|block| &block.actions);
-    let cuts_haystack = actions().any(|action| matches!(action, Action::Set(Var::End, _)));
-    let mut speller = Speller {
-        settings,
-        words: &flow.words,
-        tables,
-        counts_steps: search.budget.is_some(),
-        recovers: search.recovery.map(recovers),
-        cuts_haystack,
-        often_scanned: if cuts_haystack || search.compact {
-            Vec::new()
-        } else {
-            often_scanned(flow)
-        },
-        compact: search.compact,
-        locals_in_memory: search.locals_in_memory,
-        scans: !search.compact
-            && actions()
-                .any(|action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..))),
-        locals: BTreeSet::new(),
-    };
-    let code = reducible::with_dispatchers(flow.clone())
-        .and_then(|flow| structure::code(&flow, &mut speller, DEEPEST))
-        .or_else(|| structure::code(&reducible::flatten(flow.clone()), &mut speller, usize::MAX))
-        .unwrap_or_default();
-
-    let mut text = String::from(if search.compact { "use compact::*;" } else { "" });
-    text += "let mut at = from; let mut p = from;";
-    if speller.cuts_haystack {
-        text += "let whole = h; let mut h = h;";
-    }
-    match speller.locals.last() {
-        Some(last) if search.locals_in_memory => {
-            _ = write!(text, "let mut v = [0usize; {}]; black_box(&mut v);", last + 1);
-        }
-        _ => text.extend(speller.locals.iter().map(|local| format!("let mut v{local} = 0usize;"))),
-    }
-    if flow.tests().any(|test| *test == Test::Candidate) {
-        text += "let [starts] = &mut state.starts;";
-    }
-    if let Some(budget) = search.budget {
+    if !plan.required.is_empty() {
+        let finders = list(plan.required.iter().map(Finder::to_rust));
         _ = write!(
             text,
-            "const BUDGET: Budget = {}; let mut steps = Steps::new(from, &BUDGET);",
-            spell(budget, search.recovery)
+            "fn promising_until(h: &[u8], at: usize) -> Option<usize> {{ all_ahead(const {{ &{finders} }}, h, at) }}"
         );
     }
-    if speller.scans {
-        text += "let mut copy = [0; 16]; let mut scanner = Scanner::EMPTY;";
+    if let Some(dfa) = &plan.dfa {
+        _ = write!(text, "static DFA: Dfa<'static> = {};", dfa.to_rust());
     }
-    for index in 0..speller.often_scanned.len() {
-        _ = write!(text, "let mut ends{index} = RunEnds::UNKNOWN;");
+    if let Some(fallback) = &plan.fallback {
+        let offer_starts = matches!(plan.search.strategy.starts, Starts::Prefilter { .. });
+        let fallback = fallback.to_rust(if offer_starts { "&PREFILTERS" } else { "&[]" });
+        _ = write!(text, "static FALLBACK: Fallback<'static> = {fallback};");
     }
-    if flow.stacked.is_some() {
-        let stack = search.stack;
-        let words = stack.bytes.map_or("STACK_WORDS".into(), |bytes| format!("words({bytes})"));
-        let (heap, depth) = (stack.heap_kib, stack.most_words.unwrap_or(u32::MAX));
-        _ = write!(text, "let mut storage = [UNUSED_WORD; {words}];");
-        _ = write!(text, "let mut stack = Stack::<_, {heap}, {depth}>::new(&mut storage);");
-    }
-    text + &code
+    text
 }
 
-fn often_scanned(flow: &Flow) -> Vec<ByteSet> {
-    let mut sites = BTreeMap::<ByteSet, usize>::new();
-    for action in flow.blocks.iter().flat_map(|block| &block.actions) {
-        if let Action::ScanBytes(set, None) = action {
-            *sites.entry(*set).or_default() += 1;
+fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
+fn body(search: &Search, settings: &Settings, looks_ahead: bool, tables: &mut Tables) -> String {
+    let Some(flow) = &search.flow else { return take_over("from") };
+    let mut text = String::new();
+    for (set, flag) in
+        [(settings.not_empty, "NOT_EMPTY"), (settings.not_empty_at_start, "NOT_EMPTY_AT_START")]
+    {
+        if set {
+            _ = write!(text, "let flags = flags.with(Flags::{flag});");
         }
     }
-    // After giving back, a second loop over a set such as `.` scans the same text again.
-    let gives_back = flow.tests().any(|test| matches!(test, Test::GiveBack { .. }));
-    let least = |set: ByteSet| if gives_back && (!set).len() <= 2 { 2 } else { OFTEN };
-    sites.into_iter().filter(|&(set, count)| count >= least(set)).map(|(set, _)| set).collect()
+    if search.strategy.full_matches == FullMatches::Fallback {
+        _ = write!(text, "if flags.has(Flags::TO_END) {{ return {}; }}", take_over("from"));
+    }
+    if search.layout.compact {
+        text += "use compact::*;";
+    }
+    let scans = |action: &Action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..));
+    let mut speller = Speller {
+        settings,
+        search,
+        words: &flow.words,
+        tables,
+        locals: Locals::new(search, looks_ahead),
+        cuts_haystack: flow.cuts_haystack(),
+        has_scanner: !search.layout.compact && flow.actions().any(scans),
+    };
+    let code = statements(flow, &mut speller);
+    format!("{text} let mut at = from; let mut p = from; {} {code}", speller.locals.declarations())
 }
 
-/// A constant that says whether this build has the fallback.
-fn recovers(recovery: Recovery) -> &'static str {
-    match recovery {
-        Recovery::Always => "true",
-        Recovery::UnlessTight => "HAS_ROOM",
-        Recovery::WithHeap => "HAS_HEAP",
-    }
-}
-
-fn spell(budget: Budget, recovery: Option<Recovery>) -> String {
-    match budget {
-        Budget::Share(limit) => {
-            format!("Budget::share({}, {limit:?})", recovery.map_or("false", recovers))
-        }
-        Budget::Generous => "Budget::GENEROUS".into(),
-        Budget::Exactly(limit) => format!("Budget::exactly({limit})"),
-    }
+fn statements(flow: &Flow, speller: &mut Speller<'_>) -> String {
+    reducible::with_dispatchers(flow.clone())
+        .and_then(|flow| structure::code(&flow, speller, DEEPEST))
+        .or_else(|| structure::code(&reducible::flatten(flow.clone()), speller, usize::MAX))
+        .unwrap_or_default()
 }

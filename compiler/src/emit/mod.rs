@@ -5,6 +5,7 @@
 
 mod byte_tests;
 mod function;
+mod locals;
 mod looks;
 mod reducible;
 mod statements;

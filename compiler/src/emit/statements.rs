@@ -3,13 +3,14 @@
 //! Generated code calls the haystack `h`, the position `p`, the attempt's start `at`, and its
 //! locals `v0`, `v1` and so on, or `v[0]`, `v[1]` if they are many.
 
-use std::collections::BTreeSet;
-
 use super::byte_tests::{byte_literal, one_byte, scan, scan_again, scan_back, stretch};
+use super::locals::{Local, Locals, condition};
 use super::tables::Tables;
 use crate::flow::{Action, Test, Value, Var, Verdict, WordTable};
 use crate::hir::{Case, Settings};
+use crate::plan::Search;
 use crate::sets::{ByteSet, CharSet};
+use crate::source::size;
 
 /// A bounded scan of at most this many bytes is spelt as that many tests.
 const LONGEST_UNROLLED_SCAN: u32 = 2;
@@ -70,21 +71,21 @@ impl Condition {
 /// Spells the operations of one function.
 pub(super) struct Speller<'a> {
     pub settings: &'a Settings,
+    pub search: &'a Search,
     pub words: &'a [WordTable],
     pub tables: &'a mut Tables,
-    pub counts_steps: bool,
-    /// The condition on which the fallback takes over a search that has stopped.
-    pub recovers: Option<&'static str>,
-    /// Whether the haystack is ever cut short, so that `whole` must stand for all of it.
+    pub locals: Locals<'a>,
+    /// Whether the haystack is ever cut short.
     pub cuts_haystack: bool,
-    pub compact: bool,
-    pub locals_in_memory: bool,
-    /// Whether there is a `scanner`.
-    pub scans: bool,
-    /// The sets whose runs' ends are remembered, each in the local `ends` of its index.
-    pub often_scanned: Vec<ByteSet>,
-    /// The locals that have been named.
-    pub locals: BTreeSet<u32>,
+    /// Whether [`Action::PrepareScans`] makes a scanner. Without one, scans are plain calls.
+    pub has_scanner: bool,
+}
+
+/// The expression that lets the fallback finish the search, from the start `at` on.
+pub(super) fn take_over(at: &str) -> String {
+    format!(
+        "FALLBACK.take_over((h, from, {at}, flags), slots, &mut state.net[0], &mut state.starts)"
+    )
 }
 
 impl Speller<'_> {
@@ -94,16 +95,16 @@ impl Speller<'_> {
             Var::Start => "at".into(),
             Var::End => "h.len()".into(),
             Var::Slot(slot) => format!("slots.read({slot})"),
-            Var::Local(local) => {
-                self.locals.insert(local);
-                if self.locals_in_memory { format!("v[{local}]") } else { format!("v{local}") }
-            }
+            Var::Local(local) => self.locals.name(Local::Word(local)),
+            Var::Kept => "state.kept[0]".into(),
         }
     }
 
     fn write(&mut self, var: Var, value: &str) -> String {
         match var {
-            Var::End => format!("h = head(whole, {value}); {}", self.prepare_scans()),
+            Var::End => {
+                format!("h = head({}, {value}); {}", self.whole_haystack(), self.prepare_scans())
+            }
             Var::Slot(slot) => format!("slots.write({slot}, {value});"),
             _ => format!("{} = {value};", self.read(var)),
         }
@@ -112,12 +113,12 @@ impl Speller<'_> {
     fn value(&mut self, value: Value) -> String {
         match value {
             Value::Of(var) | Value::Plus(var, 0) => self.read(var),
-            Value::Plus(var, offset) => format!("{} + {offset}", self.read(var)),
-            Value::Minus(var, offset) => format!("{} - {offset}", self.read(var)),
-            Value::Number(number) => number.to_string(),
+            Value::Plus(var, offset) => format!("{} + {}", self.read(var), size(offset.into())),
+            Value::Minus(var, offset) => format!("{} - {}", self.read(var), size(offset.into())),
+            Value::Number(number) => size(number.into()),
             Value::Unset => "UNSET".into(),
             Value::From => "from".into(),
-            Value::Height => "stack.height()".into(),
+            Value::Height => format!("{}.height()", self.stack()),
             Value::FirstNewline => format!("{}.first_from(h, from)", self.newline()),
         }
     }
@@ -125,46 +126,67 @@ impl Speller<'_> {
     pub fn action(&mut self, action: &Action) -> String {
         match action {
             Action::Set(var, Value::Plus(same, offset @ 1..)) if var == same => {
-                format!("{} += {offset};", self.read(*var))
+                format!("{} += {};", self.read(*var), size((*offset).into()))
             }
             Action::Set(var, Value::Minus(same, offset)) if var == same => {
-                format!("{} -= {offset};", self.read(*var))
+                format!("{} -= {};", self.read(*var), size((*offset).into()))
             }
             Action::Set(var, value) => {
                 let value = self.value(*value);
                 self.write(*var, &value)
             }
-            Action::Pop(vars) => self.unpack("stack.pop", "", vars),
+            Action::Pop(vars) => self.unpack("pop", "", vars),
             Action::Load(height, vars) => {
                 let height = self.read(*height);
-                self.unpack("stack.below", &height, vars)
+                self.unpack("below", &height, vars)
             }
-            Action::Truncate(height) => format!("stack.truncate({});", self.read(*height)),
+            Action::Truncate(height) => {
+                format!("{}.truncate({});", self.stack(), self.read(*height))
+            }
+            Action::ClearSlots => "*slots = S::EMPTY;".into(),
             Action::ScanBytes(set, limit) => self.scan_bytes(*set, *limit),
             Action::ScanChars(set, max) => self.scan_chars(set, *max),
-            Action::PrepareScans => self.prepare_scans().into(),
+            Action::PrepareScans => self.prepare_scans(),
             Action::RetreatUpTo(count) if self.settings.encoding.is_utf8() => {
-                format!("p = retreat_up_to(h, p, {count});")
+                format!("p = retreat_up_to(h, p, {});", size((*count).into()))
             }
-            Action::RetreatUpTo(count) => format!("p -= lesser(p, {count});"),
+            Action::RetreatUpTo(count) => format!("p -= lesser(p, {});", size((*count).into())),
         }
     }
 
-    fn prepare_scans(&self) -> &'static str {
-        if self.scans { "scanner = Scanner::new(h, &mut copy);" } else { "" }
+    fn scanner(&mut self) -> Option<String> {
+        self.has_scanner.then(|| self.locals.name(Local::Scanner))
+    }
+
+    fn prepare_scans(&mut self) -> String {
+        self.scanner()
+            .map_or(String::new(), |scanner| format!("{scanner} = Scanner::new(h, &mut copy);"))
+    }
+
+    fn stack(&mut self) -> String {
+        self.locals.name(Local::Stack)
+    }
+
+    /// The count of steps, if one is kept.
+    fn steps(&mut self) -> Option<String> {
+        self.search.budget.map(|_| self.locals.name(Local::Steps))
     }
 
     fn unpack(&mut self, method: &str, argument: &str, vars: &[Var]) -> String {
-        let mut text = format!("let frame = {method}::<{}>({argument});", vars.len());
+        let mut text =
+            format!("let frame = {}.{method}::<{}>({argument});", self.stack(), vars.len());
         for (index, &var) in vars.iter().enumerate() {
             text += &self.write(var, &format!("frame[{index}]"));
         }
         text
     }
 
-    /// Moves to `end`, and pays for the bytes passed.
-    fn move_to(&self, end: &str) -> String {
-        if self.counts_steps { format!("p = steps.pass(p, {end});") } else { format!("p = {end};") }
+    /// Moves to `end`, and pays for the bytes passed by the count's `method`.
+    fn move_to(&mut self, method: &str, end: &str) -> String {
+        match self.steps() {
+            Some(steps) => format!("p = {steps}.{method}(p, {end});"),
+            None => format!("p = {end};"),
+        }
     }
 
     fn scan_bytes(&mut self, set: ByteSet, limit: Option<Value>) -> String {
@@ -177,11 +199,18 @@ impl Speller<'_> {
                 .repeat(most as usize);
         }
         let limit = limit.map(|limit| self.value(limit));
-        let known = self.often_scanned.iter().position(|&often| often == set && limit.is_none());
-        let end = known
-            .and_then(|index| scan_again(set, &format!("ends{index}"), self.tables))
-            .unwrap_or_else(|| scan(set, limit.as_deref(), self.compact, self.tables));
-        if most <= LONGEST_FREE_SCAN { format!("p = {end};") } else { self.move_to(&end) }
+        let scanner = self.scanner();
+        let often = self
+            .search
+            .layout
+            .often_scanned
+            .iter()
+            .position(|&often| often == set && limit.is_none());
+        let known = often.zip(scanner.as_ref()).and_then(|(index, scanner)| {
+            scan_again(set, scanner, &mut || self.locals.name(Local::RunEnds(index)), self.tables)
+        });
+        let end = known.unwrap_or_else(|| scan(set, limit.as_deref(), scanner, self.tables));
+        if most <= LONGEST_FREE_SCAN { format!("p = {end};") } else { self.move_to("pass", &end) }
     }
 
     /// An expression whose type implements `Class`.
@@ -196,21 +225,23 @@ impl Speller<'_> {
     fn scan_chars(&mut self, set: &CharSet, max: Option<u32>) -> String {
         let class = self.class(set);
         let ascii = self.settings.encoding.narrow_bytes(set);
-        let limit = max.map(|max| format!("p + {max}"));
-        let ascii_end = if ascii.is_empty() {
-            "p".into()
-        } else {
-            scan(ascii, limit.as_deref(), self.compact, self.tables)
+        let max = max.map(|max| size(max.into()));
+        let limit = max.as_ref().map(|max| format!("p + {max}"));
+        let ascii_end = match ascii.is_empty() {
+            true => "p".into(),
+            false => scan(ascii, limit.as_deref(), self.scanner(), self.tables),
         };
-        self.move_to(&match max {
+        let rest = |ascii_end: &str| match &max {
             Some(max) => format!("scan_chars_up_to(h, p, {ascii_end}, {max}, {class})"),
             None => format!("scan_chars(h, {ascii_end}, {class})"),
-        })
+        };
+        let Some(steps) = self.steps() else { return format!("p = {};", rest(&ascii_end)) };
+        format!("let q = {steps}.pass(p, {ascii_end}); p = {steps}.decode(q, {});", rest("q"))
     }
 
-    /// A test that moves to `option`, and pays for the bytes passed.
-    fn passes(&self, option: String) -> Condition {
-        Condition::Yields { option, pattern: "q", then: self.move_to("q") }
+    /// A test that moves to `option`, and pays for the characters passed.
+    fn passes(&mut self, option: String) -> Condition {
+        Condition::Yields { option, pattern: "q", then: self.move_to("decode", "q") }
     }
 
     pub fn test(&mut self, test: &Test) -> Condition {
@@ -221,11 +252,13 @@ impl Speller<'_> {
                 return Condition::moves_to(format!("after_char(h, p, {})", self.class(set)));
             }
             Test::Chars(set, count) => {
-                let class = self.class(set);
+                let (class, count) = (self.class(set), size((*count).into()));
                 return self.passes(format!("after_chars(h, p, {count}, {class})"));
             }
             Test::Grapheme => return self.passes(format!("grapheme_end::<{utf8}>(h, p)")),
-            Test::Retreat(count) => return Condition::moves_to(format!("retreat(h, p, {count})")),
+            Test::Retreat(count) => {
+                return Condition::moves_to(format!("retreat(h, p, {})", size((*count).into())));
+            }
             Test::GiveBack { set, low, high } => return self.give_back(*set, *low, *high),
             Test::GiveBackToEcho { of, low, high } => {
                 let (of, low, high) = (self.read(*of), self.value(*low), self.read(*high));
@@ -240,17 +273,18 @@ impl Speller<'_> {
                 return Condition::Yields { option, pattern: "(word, q)", then };
             }
             Test::Look(look) => return self.look(look),
-            Test::ScriptRun(start) => {
-                let text = self.text("h", *start, Var::Position);
-                format!("is_script_run::<{utf8}>({text})")
-            }
+            Test::ScriptRun(start) => self.script_run(*start),
             Test::Equal(a, b) => return Condition::Equal(self.value(*a), self.value(*b)),
             Test::Less(a, b) => return Condition::Less(self.value(*a), self.value(*b)),
             Test::Push(vars) => {
                 let words: Vec<String> = vars.iter().map(|&var| self.read(var)).collect();
-                format!("stack.push([{}])", words.join(", "))
+                format!("{}.push([{}])", self.stack(), words.join(", "))
             }
-            Test::Step => "steps.take(p, &BUDGET)".into(),
+            Test::Remembers(words) => format!("{}.remembers({words})", self.stack()),
+            Test::Respills => format!("{}.restart_spilling::<S>()", self.stack()),
+            Test::Step => {
+                format!("{}.take(meter, budget, h, at, p)", self.locals.name(Local::Steps))
+            }
             Test::Callout(callout, start) => {
                 format!("call_out(callout, {}, {}, p, slots)?", callout.0, self.read(*start))
             }
@@ -262,9 +296,14 @@ impl Speller<'_> {
             Test::ToEnd => "flags.has(Flags::TO_END)".into(),
             Test::InsideChar => "is_inside_char(h, p)".into(),
             Test::InsideCrLf => "is_inside_crlf(h, p)".into(),
-            Test::Candidate => return Condition::moves_to("starts.next(&PREFILTER, h, p)".into()),
+            Test::Candidate => {
+                return Condition::moves_to(
+                    "next_start(&PREFILTERS, &mut state.starts, h, p)".into(),
+                );
+            }
             Test::Dfa => {
-                return Condition::moves_to("steps.settle(p, DFA.attempt(h, p, flags))".into());
+                let steps = self.locals.name(Local::Steps);
+                return Condition::moves_to(format!("{steps}.settle(p, DFA.attempt(h, p, flags))"));
             }
             Test::SpanOnly => "S::SPAN_ONLY".into(),
         })
@@ -272,21 +311,30 @@ impl Speller<'_> {
 
     fn give_back(&mut self, set: ByteSet, low: Value, high: Var) -> Condition {
         let (low, high) = (self.value(low), self.read(high));
-        Condition::moves_to(scan_back(set, &low, &high, self.compact, self.tables))
+        Condition::moves_to(scan_back(set, &low, &high, self.scanner(), self.tables))
     }
 
-    /// The text between two positions, paid for.
     fn text(&mut self, haystack: &str, start: Var, end: Var) -> String {
-        let text = format!("between({haystack}, {}, {})", self.read(start), self.read(end));
-        if self.counts_steps { format!("steps.read({text})") } else { text }
+        format!("between({haystack}, {}, {})", self.read(start), self.read(end))
     }
 
-    fn whole_haystack(&self) -> &'static str {
-        if self.cuts_haystack { "whole" } else { "h" }
+    fn whole_haystack(&mut self) -> String {
+        if self.cuts_haystack { self.locals.name(Local::Whole) } else { "h".into() }
+    }
+
+    fn script_run(&mut self, start: Var) -> String {
+        let (start, utf8) = (self.read(start), self.settings.encoding.is_utf8());
+        let end = self.steps().map_or("p".into(), |steps| format!("{steps}.decode({start}, p)"));
+        format!("is_script_run::<{utf8}>(between(h, {start}, {end}))")
     }
 
     fn backreference(&mut self, slot: u32, case: Case) -> Condition {
-        let text = self.text(self.whole_haystack(), Var::Slot(slot), Var::Slot(slot + 1));
+        let haystack = self.whole_haystack();
+        let mut text = self.text(&haystack, Var::Slot(slot), Var::Slot(slot + 1));
+        if let Some(steps) = self.steps() {
+            let method = if case == Case::Exact { "compare" } else { "compare_folded" };
+            text = format!("{steps}.{method}(h, p, {text})");
+        }
         let utf8 = self.settings.encoding.is_utf8();
         let folded =
             |folding| format!("folded_repeat_end::<{utf8}>(h, p, {text}, Folding::{folding})");
@@ -299,19 +347,38 @@ impl Speller<'_> {
         })
     }
 
-    pub fn verdict(&self, verdict: Verdict) -> String {
-        let stop = match verdict {
-            Verdict::Match => return "return Ok(true);".into(),
+    pub fn verdict(&mut self, verdict: Verdict) -> String {
+        let recovery = self.search.recovery.map(condition);
+        let (mut text, stop, also) = match verdict {
+            Verdict::Match => {
+                let steps = recovery.and_then(|_| self.steps());
+                let save =
+                    steps.map_or(String::new(), |steps| format!("meter.save({steps}, budget);"));
+                return save + "return Ok(true);";
+            }
             Verdict::NoMatch => return "return Ok(false);".into(),
-            Verdict::OutOfSteps => "Stop::Steps",
-            Verdict::OutOfStack => "stack.stop()",
+            Verdict::OutOfSteps => {
+                let hopeless = self
+                    .steps()
+                    .map(|steps| format!("if {steps}.are_hopeless() {{ return Ok(false); }}"));
+                (hopeless.unwrap_or_default(), "Stop::Steps".into(), None)
+            }
+            Verdict::OutOfStack => {
+                let stop = format!("{}.stop()", self.stack());
+                let not_too_deep =
+                    self.search.stack.most_words.map(|_| format!("{stop} != Stop::Depth"));
+                (String::new(), stop, not_too_deep)
+            }
         };
-        let hand_over = format!("return hand_over(recover, h, from, at, flags, slots, {stop});");
-        match self.recovers {
-            Some("true") => hand_over,
-            Some(condition) => format!("if {condition} {{ {hand_over} }} return Err({stop});"),
-            None => format!("return Err({stop});"),
+        if let Some(recovery) = recovery {
+            let conditions: Vec<&str> =
+                [recovery].into_iter().filter(|&it| it != "true").chain(also.as_deref()).collect();
+            if conditions.is_empty() {
+                return format!("{text} return {};", take_over("at"));
+            }
+            text += &format!("if {} {{ return {}; }}", conditions.join(" && "), take_over("at"));
         }
+        format!("{text} return Err({stop});")
     }
 }
 

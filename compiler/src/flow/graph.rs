@@ -85,6 +85,16 @@ impl Flow {
         })
     }
 
+    /// The actions of all blocks.
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.blocks.iter().flat_map(|block| &block.actions)
+    }
+
+    /// Whether it ever cuts the haystack short.
+    pub fn cuts_haystack(&self) -> bool {
+        self.actions().any(|action| matches!(action, Action::Set(Var::End, _)))
+    }
+
     /// About how many statements it comes to.
     pub fn size(&self) -> usize {
         let of_action = |action: &Action| match action {
@@ -96,8 +106,8 @@ impl Flow {
             Test::Bytes(sets) => sets.len() / 8,
             _ => 0,
         };
-        let actions = self.blocks.iter().flat_map(|block| &block.actions);
-        self.blocks.len() + actions.map(of_action).chain(self.tests().map(of_test)).sum::<usize>()
+        self.blocks.len()
+            + self.actions().map(of_action).chain(self.tests().map(of_test)).sum::<usize>()
     }
 
     /// Adds a block.

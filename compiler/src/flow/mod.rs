@@ -14,8 +14,8 @@ mod tidy;
 mod words;
 
 pub use build::build;
-pub use cost::{Cost, Growth};
+pub use cost::{Bound, Cost};
 pub use graph::{Block, Exit, Flow, Label};
 pub use ops::*;
-pub use strategy::{Nearby, Starts, Strategy};
+pub use strategy::{FullMatches, Nearby, PassOver, Spans, Starts, Strategy};
 pub use words::WordTable;

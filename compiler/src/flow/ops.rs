@@ -16,6 +16,8 @@ pub enum Var {
     Local(u32),
     /// One of the caller's slots, at first unset.
     Slot(u32),
+    /// A word that outlives the search, for the iteration's next. It is 0 before the first.
+    Kept,
 }
 
 /// A word that can be read.
@@ -62,6 +64,8 @@ pub enum Action {
     ScanChars(CharSet, Option<u32>),
     /// Steps back over this many characters, or over as many as there are.
     RetreatUpTo(u32),
+    /// Unsets every slot.
+    ClearSlots,
     /// Changes nothing. It comes before any scan, at the last place that is passed only once
     /// for many of them.
     PrepareScans,
@@ -116,6 +120,10 @@ pub enum Test {
     Less(Value, Value),
     /// Pushes the variables, if there is room.
     Push(Vec<Var>),
+    /// Whether the stack still has its last so many words. One that is full may forget old ones.
+    Remembers(usize),
+    /// Whether the stack, having forgotten too much, is now empty and will spill to the heap.
+    Respills,
     /// Counts a step, if the budget allows it.
     Step,
     /// Whether the callback lets the match that starts here go on. It may end the search.
@@ -132,7 +140,7 @@ pub enum Test {
     InsideChar,
     /// Whether the position lies between CR and LF.
     InsideCrLf,
-    /// Advances to the prefilter's next candidate.
+    /// Advances to the prefilters' next candidate.
     Candidate,
     /// Advances over the match that the DFA finds here.
     Dfa,
@@ -149,6 +157,6 @@ pub enum Verdict {
     NoMatch,
     /// [`Test::Step`] failed.
     OutOfSteps,
-    /// [`Test::Push`] failed.
+    /// [`Test::Push`] or [`Test::Remembers`] failed.
     OutOfStack,
 }

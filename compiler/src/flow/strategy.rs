@@ -1,19 +1,27 @@
 //! What the planner asks of the graph.
 
-use crate::sets::ByteSet;
+use crate::sets::{ByteSet, CharSet};
 
 /// Which starts are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Starts {
     /// The search's first.
-    First,
-    /// Those that the prefilter offers.
+    First {
+        /// Whether a short haystack is refused at once if the prefilter finds nothing in it.
+        screened: bool,
+    },
+    /// Those that the prefilters offer.
     Prefilter {
-        /// What to try before it, if a match is likely to be near.
+        /// What to try before them, if a match is likely to be near.
         nearby: Option<Nearby>,
     },
-    /// Those at one of these bytes, and the haystack's end.
-    Bytes(ByteSet),
+    /// Those at one of some bytes, and the haystack's end.
+    Bytes {
+        /// The bytes.
+        first: ByteSet,
+        /// Whether the very next byte usually is one, so that it is tested before any scan.
+        dense: bool,
+    },
     /// All.
     Every,
 }
@@ -29,25 +37,50 @@ pub struct Nearby {
     pub only_again: bool,
 }
 
-/// The planner's decisions that shape the graph.
+/// What is passed over after an attempt has failed.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct PassOver {
+    /// Characters at which no match starts.
+    pub false_starts: Option<CharSet>,
+    /// Characters after which none does.
+    pub barred_before: Option<CharSet>,
+}
+
+/// What makes the attempts that record no groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spans {
+    /// The pattern's own code.
+    Code,
+    /// The DFA. The pattern must not match the empty string.
+    Dfa,
+}
+
+/// What serves `full_match`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FullMatches {
+    /// The pattern's own code.
+    Code,
+    /// The fallback. The code takes its first match as final, so the pattern must not match the
+    /// empty string or hold `\K`.
+    Fallback,
+}
+
+/// The planner's decisions that shape the graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Strategy {
     /// Which starts are tried.
     pub starts: Starts,
-    /// Whether a short haystack is refused at once if the prefilter finds nothing in it. Only
-    /// for [`Starts::First`].
-    pub screened: bool,
-    /// Whether the DFA makes the attempts that record no groups. The pattern must not match
-    /// the empty string.
-    pub dfa: bool,
-    /// Whether the graph serves `full_match`. If not, it takes the first match as final, so
-    /// the pattern must not match the empty string or hold `\K`.
-    pub full_matches: bool,
+    /// Which more are ruled out when one fails.
+    pub pass_over: PassOver,
+    /// What finds the end of a match whose groups are not wanted.
+    pub spans: Spans,
+    /// What finds a match that must reach the haystack's end.
+    pub full_matches: FullMatches,
 }
 
-impl Strategy {
-    /// The pattern's own code at each of `starts`, for every kind of search.
-    pub fn of_code(starts: Starts) -> Self {
-        Self { starts, screened: false, dfa: false, full_matches: true }
+impl Starts {
+    /// Whether a search makes only one attempt.
+    pub fn is_first(self) -> bool {
+        matches!(self, Self::First { .. })
     }
 }

@@ -3,11 +3,13 @@
 use super::{Block, Exit, Flow, Label, Test, Verdict};
 
 impl Flow {
-    /// Takes out the step counting, for a search that is proven not to need it.
-    pub fn drop_steps(&mut self) {
+    /// Takes out the tests to which `answer` gives one, such as the steps of code that needs no count.
+    pub fn settle(&mut self, answer: &dyn Fn(&Test) -> Option<bool>) {
         for block in &mut self.blocks {
-            if let Exit::Branch(Test::Step, within_budget, _) = block.exit {
-                block.exit = Exit::Goto(within_budget);
+            if let Exit::Branch(test, yes, no) = &block.exit
+                && let Some(holds) = answer(test)
+            {
+                block.exit = Exit::Goto(if holds { *yes } else { *no });
             }
         }
         self.tidy();

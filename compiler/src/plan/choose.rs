@@ -4,11 +4,11 @@
 //! its cost is not proven to be small it works under a budget, with an automaton behind it.
 
 use super::limits::Code;
-use super::{EngineReason, Plan, Search, proof, starts};
+use super::{Layout, Plan, Search, proof, starts};
 use crate::analysis::{Anchor, Length, Usage};
-use crate::automata::{Dfa, Fallback};
+use crate::automata::{Dfa, Fallback, Unsupported};
 use crate::diagnostic::Diagnostic;
-use crate::flow::{Flow, Growth, Strategy};
+use crate::flow::{Flow, FullMatches, Spans, Starts};
 use crate::hir::Hir;
 use crate::options::Options;
 use crate::{prefilter, rewrite};
@@ -30,35 +30,35 @@ const MOST_DFA_WORK: usize = 6_000_000;
 pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
     let simple = rewrite::simplify(rewrite::without_callouts(hir));
     let usage = Usage::of(&simple.root);
-    let (starts, mut prefilter) = starts::choose(&simple, &usage);
-    let at_start = (Anchor::of(&simple.root) == Anchor::Haystack).then(|| simple.clone());
-    let pattern = rewrite::factor(simple);
-    let mut strategy = Strategy::of_code(starts);
+    let (strategy, mut prefilters) = starts::choose(&simple, &usage);
+    let pattern = rewrite::factor(simple.clone());
     let mut code = Code::new(&pattern, strategy, options);
-    if code.flow.cost.work == Growth::Steep
-        && let Some(screen) = at_start.as_ref().and_then(prefilter::screen)
+    let mut strategy = code.strategy.clone();
+    if code.flow.cost.of_attempt().is_none()
+        && Anchor::of(&simple.root) == Anchor::Haystack
+        && let Some(screen) = prefilter::screen(&simple)
     {
-        (strategy.screened, prefilter) = (true, Some(screen));
-        code = Code::new(&pattern, strategy, options);
+        (strategy.starts, prefilters) = (Starts::First { screened: true }, vec![screen]);
     }
 
-    let blocks = code.flow.blocks.len();
-    let attempted = (!code.stands_alone() || blocks > LARGE || is_huge(&code.flow))
-        .then(|| Fallback::new(&pattern, options));
+    let large = code.flow.blocks.len() > LARGE;
+    let attempted = (!code.stands_alone() || large || is_huge(&code.flow))
+        .then(|| fallback(&pattern, &code, options));
     let fallback = attempted.as_ref().and_then(|attempted| attempted.as_ref().ok());
     let fallback = fallback.filter(|fallback| !options.heapless || fallback.needs_heap().is_none());
 
-    let mut engine_reason =
-        if blocks > LARGE { EngineReason::Large } else { EngineReason::Ambiguous };
     let mut dfa = None;
-    if (blocks > LARGE || code.flow.stacked.is_some())
+    if (large || code.flow.stacked.is_some())
         && fallback.is_some_and(Fallback::is_regular)
         && takes_first_match(&pattern, &usage)
     {
-        let work = if blocks > LARGE { DFA_WORK_PER_BLOCK * blocks } else { DFA_WORK };
+        let work = if large { DFA_WORK_PER_BLOCK * code.flow.blocks.len() } else { DFA_WORK };
         dfa = Dfa::new(&pattern, work.min(MOST_DFA_WORK));
+        strategy.spans = if dfa.is_some() { Spans::Dfa } else { Spans::Code };
         // The choices that only `full_match` needs would be much of a large pattern's code.
-        (strategy.dfa, strategy.full_matches) = (dfa.is_some(), blocks <= LARGE);
+        strategy.full_matches = if large { FullMatches::Fallback } else { FullMatches::Code };
+    }
+    if strategy != code.strategy {
         code = Code::new(&pattern, strategy, options);
     }
     let huge = is_huge(&code.flow) && fallback.is_some();
@@ -68,24 +68,34 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
 
     let guarantees = code.guarantees(fallback, huge);
     proof::check(options, guarantees, attempted.as_ref(), code.flow.stacked, hir.root.span)?;
-    let mut search = code.into_search(fallback, &hir.settings);
+    let mut search = code.into_search(fallback, &prefilters, &hir.settings, false);
     if huge {
-        (search.flow, dfa, engine_reason) = (None, None, EngineReason::Huge);
+        (search.flow, search.layout, search.budget, dfa) = (None, Layout::default(), None, None);
     }
-    let carries_fallback = search.recovery.is_some() || !search.strategy.full_matches || huge;
+    let uses_fallback =
+        search.recovery.is_some() || search.strategy.full_matches == FullMatches::Fallback || huge;
     Ok(Plan {
         settings: hir.settings.clone(),
-        prefilter: prefilter.filter(|_| !huge),
+        prefilters,
+        required: match search.budget {
+            Some(_) if search.bound.is_none() && !usage.accept => prefilter::in_order(&simple),
+            _ => Vec::new(),
+        },
         dfa,
-        fallback: fallback.filter(|_| carries_fallback).cloned(),
+        fallback: fallback.filter(|_| uses_fallback).cloned(),
         search,
         with_callouts: (!hir.callouts.is_empty())
             .then(|| calling_back(hir, options))
             .transpose()?,
         reads_groups: !usage.read.is_empty() || !hir.callouts.is_empty(),
         guarantees,
-        engine_reason,
     })
+}
+
+fn fallback(pattern: &Hir, code: &Code<'_>, options: &Options) -> Result<Fallback, Unsupported> {
+    let usual = Fallback::new(pattern, options)?;
+    let is_owed = options.linear && options.heapless && code.is_presumed() && !usual.is_regular();
+    Ok(is_owed.then(|| Fallback::backward(pattern, options)).flatten().unwrap_or(usual))
 }
 
 fn is_huge(flow: &Flow) -> bool {
@@ -117,8 +127,8 @@ fn takes_first_match(pattern: &Hir, usage: &Usage) -> bool {
 /// A callback sees every path that is tried, so no automaton can stand in for the code.
 fn calling_back(hir: &Hir, options: &Options) -> Result<Search, Diagnostic> {
     let pattern = rewrite::simplify(hir.clone());
-    let starts = starts::without_prefilter(&pattern, &Usage::of(&pattern.root));
-    let code = Code::new(&pattern, Strategy::of_code(starts), options);
+    let strategy = starts::without_prefilter(&pattern, &Usage::of(&pattern.root));
+    let code = Code::new(&pattern, strategy, options);
     check_size(&code.flow, hir)?;
-    Ok(code.into_search(None, &hir.settings))
+    Ok(code.into_search(None, &[], &hir.settings, true))
 }

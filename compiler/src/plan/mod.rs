@@ -1,17 +1,22 @@
 //! The one place that chooses how a pattern is searched for, and can say why.
+//!
+//! A [`Plan`] is a value: what finds the starts, what finds the span, what fills the groups, and
+//! what takes over when that goes badly. Later stages only spell it.
 
 mod choose;
 mod describe;
+mod layout;
 mod limits;
 mod proof;
 mod starts;
 
 pub use choose::choose;
+pub use layout::{Entry, Layout};
 
 use crate::automata::{Dfa, Fallback};
-use crate::flow::{Flow, Strategy};
+use crate::flow::{Bound, Flow, Strategy};
 use crate::hir::Settings;
-use crate::prefilter::Prefilter;
+use crate::prefilter::{Finder, Prefilter};
 
 /// Everything that is generated for one pattern.
 #[derive(Debug)]
@@ -22,8 +27,10 @@ pub struct Plan {
     pub search: Search,
     /// The search that calls back, if the pattern has callouts.
     pub with_callouts: Option<Search>,
-    /// What finds the candidates for a start.
-    pub prefilter: Option<Prefilter>,
+    /// What finds the candidates for a start. A start is one that any of them offers.
+    pub prefilters: Vec<Prefilter>,
+    /// What every match holds, in order. A search that has taken many steps looks for them.
+    pub required: Vec<Finder>,
     /// What tries each start in place of the pattern's own code.
     pub dfa: Option<Dfa>,
     /// What takes over when the pattern's own code has used its share.
@@ -32,7 +39,6 @@ pub struct Plan {
     pub reads_groups: bool,
     /// What is proven of [`search`](Self::search).
     pub guarantees: Guarantees,
-    engine_reason: EngineReason,
 }
 
 /// One generated function.
@@ -42,39 +48,53 @@ pub struct Search {
     pub strategy: Strategy,
     /// Its code, or `None` if the fallback does all the work.
     pub flow: Option<Flow>,
-    /// Whether it is so large that its tests are called, and not inlined.
-    pub compact: bool,
-    /// Whether its locals are so many that they are one array, which the optimiser leaves alone.
-    pub locals_in_memory: bool,
+    /// How that code is laid out for rustc.
+    pub layout: Layout,
+    /// What is proven of that code's work in one search, with no help.
+    pub bound: Option<Bound>,
+    /// The same for a whole iteration.
+    pub iteration_bound: Option<Bound>,
     /// The steps that it may take, if it counts them.
     pub budget: Option<Budget>,
     /// The room for its stack.
     pub stack: StackRoom,
-    /// When running out of either leads to the fallback, and not to an error.
-    pub recovery: Option<Recovery>,
+    /// The builds in which running out of either leads to the fallback, and not to an error.
+    pub recovery: Option<Builds>,
 }
 
-/// The builds in which the fallback can take a search over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Recovery {
-    /// All.
-    Always,
-    /// All but those for a bare-metal target without `alloc`, where flash counts for more.
-    UnlessTight,
+/// Some of the builds of a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Builds {
     /// Those with `alloc`.
     WithHeap,
+    /// All but those for a bare-metal target without `alloc`, where flash counts for more.
+    UnlessTight,
+    /// All.
+    All,
 }
 
 /// How many steps a search may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Budget {
-    /// A few for each byte, and at most the user's limit. Then the fallback takes over. In a
-    /// build where it cannot, the budget is the user's limit or else generous.
-    Share(Option<u64>),
+pub struct Budget {
+    /// In a build where the fallback can take over.
+    pub with_fallback: Allowance,
+    /// In any other.
+    pub alone: Allowance,
+    /// The user's limit. It lowers a share, and replaces any other allowance.
+    pub limit: Option<u64>,
+}
+
+/// The runtime's budgets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Allowance {
+    /// No count is kept.
+    Unlimited,
+    /// A share of about what the lazy DFA would take.
+    BeforeDfa,
+    /// A share of about what a slower engine would take.
+    BeforeNfa,
     /// Enough for honest work on any haystack.
     Generous,
-    /// The user's limit.
-    Exactly(u64),
 }
 
 /// Where a search may keep its stack.
@@ -82,40 +102,34 @@ pub enum Budget {
 pub struct StackRoom {
     /// The bytes on the call stack, if not the target's default.
     pub bytes: Option<u32>,
+    /// What happens when those are full.
+    pub overflow: Overflow,
     /// The KiB that may spill to the heap.
     pub heap_kib: u32,
     /// What the pattern's depth limit comes to, in words.
     pub most_words: Option<u32>,
 }
 
-/// What is proven of one search, whatever the haystack.
+/// What a full stack does with another frame, as the runtime's `Overflow`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overflow {
+    /// It refuses it.
+    Refuse,
+    /// It puts it on the heap.
+    Spill,
+    /// It forgets old frames, which a long text that matches never goes back to.
+    Forget,
+}
+
+/// What is proven, whatever the haystack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guarantees {
-    /// Whether it takes linear time.
-    pub linear: Proven,
+    /// The builds in which one search takes linear time.
+    pub linear: Option<Builds>,
+    /// Those in which a whole iteration does.
+    pub linear_iteration: Option<Builds>,
+    /// Whether only the step budget keeps it linear, although `linear` accepts it.
+    pub presumed: bool,
     /// Whether it needs a fixed amount of memory, and no heap, to give an answer.
     pub heapless: bool,
-}
-
-/// When a guarantee holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Proven {
-    /// With any features.
-    Always,
-    /// Except on a bare-metal target without `alloc`, unless `linear` is set.
-    UnlessTight,
-    /// With the `alloc` feature.
-    WithHeap,
-    /// Not at all.
-    No,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum EngineReason {
-    /// Its code would be large.
-    Large,
-    /// Its code would backtrack a lot on ordinary text.
-    Ambiguous,
-    /// Its code would be too large to build.
-    Huge,
 }

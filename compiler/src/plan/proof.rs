@@ -1,6 +1,6 @@
 //! The errors of the `linear` and `heapless` options.
 
-use super::{Guarantees, Proven};
+use super::{Builds, Guarantees};
 use crate::automata::{Fallback, HeapReason, Unsupported, UnsupportedReason};
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
@@ -14,11 +14,8 @@ pub(super) fn check(
     stacked: Option<Span>,
     whole: Span,
 ) -> Result<(), Diagnostic> {
-    let linear = match guarantees.linear {
-        Proven::Always | Proven::UnlessTight => true,
-        Proven::WithHeap => !options.heapless,
-        Proven::No => false,
-    };
+    let linear =
+        guarantees.linear.is_some_and(|builds| builds != Builds::WithHeap || !options.heapless);
     let (subject, demand) =
         match (options.linear && !linear, options.heapless && !guarantees.heapless) {
             (false, false) => return Ok(()),
@@ -28,13 +25,12 @@ pub(super) fn check(
             (true, _) => ("`linear`", "linear time"),
             (false, true) => ("`heapless`", "fixed memory"),
         };
-    let (span, culprit, help) = match fallback {
-        Some(Err(Unsupported { span, reason })) => {
+    let heap = fallback.and_then(|fallback| fallback.as_ref().ok()?.needs_heap());
+    let (span, culprit, help) = match (fallback, heap) {
+        (Some(Err(Unsupported { span, reason })), _) => {
             (*span, reason.to_string(), rewrite_for(*reason).into())
         }
-        Some(Ok(fallback)) if let Some((span, reason)) = fallback.needs_heap() => {
-            (span, reason.to_string(), heapless_rewrite_for(reason))
-        }
+        (_, Some((span, reason))) => (span, reason.to_string(), heapless_rewrite_for(reason)),
         _ => (stacked.unwrap_or(whole), "this part".into(), "make it simpler".into()),
     };
     let message =

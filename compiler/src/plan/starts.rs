@@ -1,10 +1,11 @@
 //! Choosing how starts are found.
 
 use crate::analysis::{Anchor, Openings, Usage};
-use crate::flow::{Nearby, Starts};
-use crate::hir::Hir;
+use crate::flow::{FullMatches, Nearby, PassOver, Spans, Starts, Strategy};
+use crate::hir::{Hir, Kind, Look, Node};
+use crate::options::Newline;
 use crate::prefilter::{self, Prefilter};
-use crate::sets::ByteSet;
+use crate::sets::{ByteSet, CharSet};
 
 /// A scan that passes over fewer printable bytes than this is not worth setting up.
 const FEW_BYTES: usize = 4;
@@ -14,16 +15,18 @@ const FREQUENT: f64 = 1.0 / 128.0;
 const UNSELECTIVE: f64 = 5e-4;
 /// First bytes with a smaller share of text than this mostly do start a match.
 const RARE_BYTES: f32 = 0.02;
+/// With a greater share of text than this, a first byte is usually the very next one.
+const DENSE: f32 = 0.5;
 
-/// How to find the starts of `hir`, and the prefilter if that is the answer.
-pub(super) fn choose(hir: &Hir, usage: &Usage) -> (Starts, Option<Prefilter>) {
-    let starts = without_prefilter(hir, usage);
-    if starts != Starts::First
-        && let Some(prefilter) = prefilter::choose(hir)
-    {
-        return (Starts::Prefilter { nearby: nearby(hir, usage, &prefilter) }, Some(prefilter));
-    }
-    (starts, None)
+/// The strategy that runs the code of `hir` at the best choice of starts, and its prefilters.
+pub(super) fn choose(hir: &Hir, usage: &Usage) -> (Strategy, Vec<Prefilter>) {
+    let plain = without_prefilter(hir, usage);
+    let Some(prefilter) = (!plain.starts.is_first()).then(|| prefilter::choose(hir)).flatten()
+    else {
+        return (plain, Vec::new());
+    };
+    let starts = Starts::Prefilter { nearby: nearby(hir, usage, &prefilter) };
+    (Strategy { starts, pass_over: PassOver::default(), ..plain }, vec![prefilter])
 }
 
 /// A call of the prefilter costs more than an inlined scan, where the match is near.
@@ -38,15 +41,58 @@ fn nearby(hir: &Hir, usage: &Usage, prefilter: &Prefilter) -> Option<Nearby> {
     costly.then_some(Nearby { first, reach: 2, only_again: true })
 }
 
-/// How to find the starts of `hir` by its anchor or its first byte.
-pub(super) fn without_prefilter(hir: &Hir, usage: &Usage) -> Starts {
+/// The strategy that finds the starts of `hir` by its anchor or its first byte.
+pub(super) fn without_prefilter(hir: &Hir, usage: &Usage) -> Strategy {
+    let mut strategy = Strategy {
+        starts: Starts::First { screened: false },
+        pass_over: PassOver::default(),
+        spans: Spans::Code,
+        full_matches: FullMatches::Code,
+    };
     if hir.settings.anchored || Anchor::of(&hir.root) >= Anchor::Search {
-        return Starts::First;
+        return strategy;
     }
-    let first = first_bytes(hir, &Openings::new(hir, usage));
+    let ahead = Openings::new(hir, usage).of(&hir.root).any();
+    let first = ahead.bytes(hir.settings.encoding);
     let passed_over = ByteSet::range(b' ', b'~') & !first;
     let observed = usage.callouts && hir.settings.no_start_optimize;
-    if observed || passed_over.len() < FEW_BYTES { Starts::Every } else { Starts::Bytes(first) }
+    strategy.starts = Starts::Every;
+    if !observed && passed_over.len() >= FEW_BYTES {
+        strategy.starts = Starts::Bytes { first, dense: prefilter::share(first) > DENSE };
+        strategy.pass_over.false_starts = false_starts(hir, ahead.chars(), first);
+    }
+    strategy.pass_over.barred_before = barred_before(hir, &hir.root);
+    strategy
+}
+
+/// What to pass over after a failed attempt, if most characters with these `leads` are not among
+/// the `first`, as with `\p{Lu}`. ASCII words are left to the quicker scan for the first byte.
+fn false_starts(hir: &Hir, first: &CharSet, leads: ByteSet) -> Option<CharSet> {
+    let offered = 64 * (leads & ByteSet::range(0xC2, 0xDF)).len();
+    let wanted = first.intersection(&CharSet::range(0x80, 0x7FF)).len();
+    (hir.settings.encoding.is_utf8() && 2 * wanted < offered).then(|| {
+        let words = CharSet::from_ranges(vec![(0x30, 0x39), (0x41, 0x7F)]);
+        hir.settings.encoding.universe().difference(first).difference(&words)
+    })
+}
+
+/// The characters that cannot stand just before a match of `node`.
+fn barred_before(hir: &Hir, node: &Node) -> Option<CharSet> {
+    match &node.kind {
+        Kind::Concat(nodes) => barred_before(hir, nodes.first()?),
+        Kind::Capture(_, body) | Kind::Atomic(body) => barred_before(hir, body),
+        Kind::Look(Look::Previous { set, negated: true }) => Some(set.clone()),
+        Kind::Look(Look::LineStart) => {
+            let last = match hir.settings.newline {
+                Newline::Lf | Newline::CrLf => b'\n',
+                Newline::Cr => b'\r',
+                Newline::Nul => 0,
+                Newline::AnyCrLf | Newline::Any => return None,
+            };
+            Some(hir.settings.encoding.universe().difference(&CharSet::single(last.into())))
+        }
+        _ => None,
+    }
 }
 
 fn first_bytes(hir: &Hir, openings: &Openings) -> ByteSet {

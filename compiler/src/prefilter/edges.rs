@@ -45,6 +45,7 @@ fn leading_assertions<'a>(survey: &Survey, node: &'a Node, found: &mut Vec<&'a N
     match &node.kind {
         Kind::Concat(nodes) => nodes.iter().all(|node| leading_assertions(survey, node, found)),
         Kind::Capture(_, body) | Kind::Atomic(body) => leading_assertions(survey, body, found),
+        Kind::Verb(_) => !survey.may_act(node),
         Kind::Look(_) | Kind::Assertion(_) if !survey.may_act(node) => {
             found.push(node);
             true

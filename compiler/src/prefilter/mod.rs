@@ -11,6 +11,7 @@ mod finder;
 mod frequency;
 mod gap;
 mod needle;
+mod order;
 mod print;
 mod survey;
 #[cfg(test)]
@@ -20,6 +21,7 @@ pub use clue::Run;
 pub use finder::{Column, Finder, Grams, Probe};
 pub use frequency::share;
 pub use gap::Stretch;
+pub use order::in_order;
 
 use crate::hir::Hir;
 use clue::{Clue, Gaps, Sought, TRUE_HITS, hit_cost};

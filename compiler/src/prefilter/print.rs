@@ -6,42 +6,45 @@ use super::clue::Sought;
 use super::finder::MOST_COLUMNS;
 use super::{Column, Finder, Grams, Prefilter, Probe, Run, Stretch};
 use crate::sets::ByteSet;
-use crate::source::byte_string;
+use crate::source::{byte_string, grouped, size};
 
 impl Prefilter {
-    /// The item `static PREFILTER`, for the runtime's `Starts::next`.
+    /// An expression of the runtime's type `Prefilter`.
     pub fn to_rust(&self) -> String {
         let Self { distance, behind, starts_at_zero, .. } = self;
         format!(
-            "static PREFILTER: Prefilter<'static> = Prefilter {{ finder: Finder::{}, \
-             distance: {}, stretches: &{}, behind: {}, starts_at_zero: {starts_at_zero}, \
-             required: {} }};\n",
-            finder(&self.finder),
-            number(*distance),
+            "Prefilter {{ finder: {}, distance: {}, stretches: &{}, behind: {}, \
+             starts_at_zero: {starts_at_zero}, required: {} }}",
+            self.finder.to_rust(),
+            size((*distance).into()),
             array(&self.stretches, &stretch),
-            number(*behind),
+            size((*behind).into()),
             self.required
                 .as_ref()
-                .map_or("None".into(), |rare| format!("Some(Finder::{})", finder(rare))),
+                .map_or("None".into(), |rare| format!("Some({})", rare.to_rust())),
         )
     }
 }
 
-fn finder(finder: &Finder) -> String {
-    match finder {
-        Finder::Pair(probes) => format!("Pair({})", array(probes, &probe)),
-        Finder::Triple(probes) => format!("Triple({})", array(probes, &probe)),
-        Finder::Teddy { sweeping, columns } => {
-            format!("Teddy{sweeping}(&{})", array(columns, &column))
-        }
-        Finder::Run(Run { bytes, length, wide_length }) => {
-            format!("Run(Run::new({}, {length}, {wide_length}))", byte_set(*bytes))
-        }
-        Finder::Grams(Grams { filter, needle_lengths, gram_length }) => format!(
-            "Grams(Grams {{ filter: {}, needle_lengths: {needle_lengths:#x}, gram_length: {gram_length} }})",
-            byte_string(filter)
-        ),
-        Finder::End => "End".into(),
+impl Finder {
+    /// An expression of the runtime's type `Finder`.
+    pub fn to_rust(&self) -> String {
+        let variant = match self {
+            Self::Pair(probes) => format!("Pair({})", array(probes, &probe)),
+            Self::Triple(probes) => format!("Triple({})", array(probes, &probe)),
+            Self::Teddy { sweeping, columns } => {
+                format!("Teddy{sweeping}(&{})", array(columns, &column))
+            }
+            Self::Run(Run { bytes, length, wide_length }) => {
+                format!("Run(Run::new({}, {length}, {wide_length}))", byte_set(*bytes))
+            }
+            Self::Grams(Grams { filter, needle_lengths, gram_length }) => format!(
+                "Grams(Grams {{ filter: {}, needle_lengths: {needle_lengths:#x}, gram_length: {gram_length} }})",
+                byte_string(filter)
+            ),
+            Self::End => "End".into(),
+        };
+        format!("Finder::{variant}")
     }
 }
 
@@ -58,21 +61,12 @@ fn column(Column { offset, table }: &Column) -> String {
 }
 
 fn stretch(Stretch { bytes, longest }: &Stretch) -> String {
-    let longest = longest.map_or("Stretch::UNBOUNDED".into(), number);
+    let longest = longest.map_or("Stretch::UNBOUNDED".into(), |longest| grouped(longest.into()));
     format!("Stretch {{ stops: {}, longest: {longest} }}", byte_set(!*bytes))
 }
 
 fn byte_set(bytes: ByteSet) -> String {
     format!("ByteSet(*{})", byte_string(&bytes.nibble_table()))
-}
-
-/// Clippy wants the digits of a long number grouped.
-fn number(value: u32) -> String {
-    if value < 1000 {
-        value.to_string()
-    } else {
-        format!("{}_{:03}", number(value / 1000), value % 1000)
-    }
 }
 
 impl fmt::Display for Prefilter {

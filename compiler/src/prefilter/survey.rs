@@ -8,7 +8,9 @@ use super::clue::{Clue, Gaps, Pricing, Run, Sought, TRUE_HITS};
 use super::gap::Gap;
 use super::needle::{LONGEST, Needles, Place, Spellings};
 use crate::analysis::Length;
-use crate::hir::{Assertion, Condition, Conditional, Encoding, Hir, Kind, Look, Node, Repeat};
+use crate::hir::{
+    Assertion, Condition, Conditional, Encoding, Hir, Kind, Look, Node, Repeat, Verb,
+};
 use crate::sets::{ByteSet, CharSet};
 
 /// The most needles that choices in a row may multiply into.
@@ -57,7 +59,10 @@ pub struct Survey {
 
 impl Survey {
     pub fn new(hir: &Hir, gaps: Gaps) -> Self {
-        let acts = hir.root.find(&|kind| matches!(kind, Kind::Verb(_) | Kind::Callout(_)));
+        let acts = hir.root.find(&|kind| match kind {
+            Kind::Verb(verb) => !matches!(verb, Verb::Name(_)),
+            kind => matches!(kind, Kind::Callout(_)),
+        });
         let pricing = Pricing { window: LONGEST, other_hits: TRUE_HITS, gaps };
         Self { encoding: hir.settings.encoding, acts: acts.is_some(), pricing, spent: 0 }
     }
@@ -111,6 +116,7 @@ impl Survey {
                 Findings { inner, ..Findings::plain(rest, Gap::EMPTY) }
             }
             Kind::Empty | Kind::Look(_) | Kind::Keep => Findings::plain(rest, Gap::EMPTY),
+            Kind::Verb(_) if !self.acts => Findings::plain(rest, Gap::EMPTY),
             Kind::Verb(_) | Kind::Callout(_) | Kind::Behind(_) => Findings::acting(),
             Kind::Call { .. } if self.acts => Findings::acting(),
             Kind::CodeUnit | Kind::Grapheme | Kind::Backreference(_) | Kind::Call { .. } => {

@@ -6,7 +6,7 @@ mod factor;
 mod simplify;
 
 use crate::analysis::Usage;
-use crate::hir::{Hir, Kind, Node};
+use crate::hir::{Hir, Kind, Node, Verb};
 
 pub use factor::{TABLE_WORDS, factor};
 
@@ -28,6 +28,10 @@ pub fn without_callouts(hir: &Hir) -> Hir {
 /// Inlines calls, drops dead parts, and puts each construct in its simplest form.
 pub fn simplify(mut hir: Hir) -> Hir {
     let mut usage = Usage::of(&hir.root);
+    if usage.verbs {
+        demote_marks(&mut hir.root, &usage);
+        usage = Usage::of(&hir.root);
+    }
     if !usage.called.is_empty() {
         calls::inline(&mut hir.root, &usage);
         usage = Usage::of(&hir.root);
@@ -38,6 +42,16 @@ pub fn simplify(mut hir: Hir) -> Hir {
         boundaries::halve(&mut hir.root);
     }
     hir
+}
+
+/// A mark that no `(*SKIP:name)` looks for only names the match, which any engine can do.
+fn demote_marks(node: &mut Node, usage: &Usage) {
+    if let Kind::Verb(Verb::Mark(mark)) = node.kind
+        && !usage.skipped_to.contains(&mark)
+    {
+        node.kind = Kind::Verb(Verb::Name(mark));
+    }
+    node.children_mut().into_iter().for_each(|child| demote_marks(child, usage));
 }
 
 /// Takes a node out of its place, which is about to be overwritten.

@@ -23,3 +23,20 @@ pub fn byte_string(bytes: &[u8]) -> String {
     text.push('"');
     text
 }
+
+/// A `usize` that compiles on every target. One beyond any object's size there is lowered to that.
+pub fn size(number: u64) -> String {
+    if number <= i16::MAX as u64 {
+        number.to_string()
+    } else {
+        format!("size({})", grouped(number))
+    }
+}
+
+/// A number with its digits in threes, as Clippy wants a long one.
+pub fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{}_{:03}", grouped(number / 1000), number % 1000),
+    }
+}

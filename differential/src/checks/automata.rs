@@ -1,7 +1,7 @@
 //! The engines that run an automaton held as data.
 
-use ctpcre::__private::{self as runtime, Flags, Outcome, Program, Stop};
-use ctpcre_compiler::automata::{Dfa, Fallback};
+use ctpcre::__private::{self as runtime, Cell, Flags, Kept, Outcome, Program, SafetyNet};
+use ctpcre_compiler::automata::{Dfa, Engine, Fallback};
 use ctpcre_compiler::hir::Hir;
 
 use super::rewrite::simplified;
@@ -13,41 +13,89 @@ use crate::trial::STEPS;
 
 const DFA_WORK: usize = 20_000;
 
+/// The Pike VM alone, as on bare metal.
 pub fn prepare_pike<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
-    prepare_fallback(pattern, hir, true)
+    let mut fallback =
+        fallback(pattern, hir).filter(Fallback::is_regular).ok_or(Verdict::NOT_USED)?;
+    fallback.alphabet = None;
+    Ok(judge(hir, fallback))
+}
+
+pub fn prepare_lazy<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
+    Ok(judge(hir, fallback(pattern, hir).filter(Fallback::is_regular).ok_or(Verdict::NOT_USED)?))
 }
 
 pub fn prepare_memoising<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
-    prepare_fallback(pattern, hir, false)
+    Ok(judge(hir, fallback(pattern, hir).filter(|it| !it.is_regular()).ok_or(Verdict::NOT_USED)?))
 }
 
-fn prepare_fallback<'a>(
-    pattern: &Pattern,
-    hir: &'a Hir,
-    regular: bool,
-) -> Result<Judge<'a>, Verdict> {
-    let fallback = Fallback::new(&simplified(hir), &pattern.compiler_options()).ok();
-    let fallback = fallback.filter(|one| one.is_regular() == regular).ok_or(Verdict::NOT_USED)?;
-    Ok(Box::new(move |query, expected| {
-        Verdict::of_protocol(hir, query, expected, &|query, slots| {
-            run_fallback(&fallback, query, query.from, slots)
+pub fn prepare_backward<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
+    let fallback = Fallback::backward(&simplified(hir), &pattern.compiler_options());
+    let judge = judge(hir, fallback.ok_or(Verdict::NOT_USED)?);
+    // It reads all the text for each slot of each match.
+    let is_quick = |query: &Query| query.haystack.len() <= 24;
+    Ok(Box::new(
+        move |query, expected| {
+            if is_quick(query) { judge(query, expected) } else { Verdict::GAVE_UP }
+        },
+    ))
+}
+
+fn fallback(pattern: &Pattern, hir: &Hir) -> Option<Fallback> {
+    Fallback::new(&simplified(hir), &pattern.compiler_options()).ok()
+}
+
+fn judge(hir: &Hir, fallback: Fallback) -> Judge<'_> {
+    Box::new(move |query, expected| {
+        let loaded = load(&fallback, &[], query.haystack.len());
+        Verdict::of_protocol(hir, query, expected, &|| SafetyNet::NEW, &|query, slots, net| {
+            let query =
+                &mut runtime::Query::new(&query.haystack, query.from, query.from, query.flags);
+            loaded.search(query, slots, net, &mut [])
         })
-    }))
+    })
 }
 
-/// Finishes a search that has ruled out the starts before `at`.
-pub fn run_fallback(fallback: &Fallback, query: &Query, at: usize, slots: &mut [usize]) -> Outcome {
-    let program = Program::new(fallback.program());
-    // With little memory the Pike VM finds the groups in several passes.
-    let width = 1 + query.haystack.len() % 6;
-    let query = &mut runtime::Query::new(&query.haystack, query.from, at, query.flags);
-    if fallback.guard().is_some_and(|guard| runtime::Dfa::new(guard.bytes()).rules_out(query)) {
-        Ok(false)
-    } else if fallback.is_regular() {
-        program.pike(query, slots, &mut vec![0; program.pike_cells(width)])
-    } else {
-        program.backtrack(query, slots, Stop::Steps)
-    }
+/// `fallback` as generated code would spell it. `variety` chooses the Pike VM's memory: with
+/// little, it finds the groups in several passes.
+pub fn load<'a>(
+    fallback: &'a Fallback,
+    prefilters: &'a [runtime::Prefilter<'a>],
+    variety: usize,
+) -> runtime::Fallback<'a> {
+    let engine: runtime::Engine = match fallback.engine {
+        Engine::Pike { cell: 2, .. } => {
+            [pike::<u16, 1>, pike::<u16, 3>, pike::<u16, 16>][variety % 3]
+        }
+        Engine::Pike { .. } => pike::<u32, 2>,
+        Engine::Backward => |program, query, slots, _| {
+            runtime::backward_in(
+                program,
+                query,
+                slots,
+                &mut vec![(7, 7); runtime::backward_fates(program)],
+            )
+        },
+        Engine::OnHeap(_, reason) if reason.is_size() => runtime::PIKE_ON_HEAP,
+        Engine::OnHeap(..) => runtime::BACKTRACKER,
+    };
+    let alphabet =
+        fallback.alphabet.as_ref().map(|it| (&it.classes[..], &it.sides[..], it.pairs_crlf));
+    runtime::Fallback::new(&fallback.program, engine, alphabet, prefilters)
+}
+
+fn pike<C: Cell, const WIDTH: usize>(
+    program: &Program<'_>,
+    query: &mut runtime::Query<'_>,
+    slots: &mut [usize],
+    _: &mut Kept,
+) -> Outcome {
+    runtime::pike_in(
+        program,
+        query,
+        slots,
+        &mut vec![C::wrap(7); runtime::pike_cells::<C>(program, WIDTH)],
+    )
 }
 
 /// The DFA tries one start, and knows of no flag that refuses a match.

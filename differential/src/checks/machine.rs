@@ -1,11 +1,10 @@
 //! An interpreter of the control-flow graph.
 
 use ctpcre::__private::{self as runtime, Flags, Outcome, Stop, UNSET};
-use ctpcre_compiler::flow::{self, Action, Exit, Flow, Test, Value, Var};
+use ctpcre_compiler::flow::{self, Action, Exit, Flow, Label, Test, Value, Var};
 use ctpcre_compiler::plan::{Plan, Search};
 use ctpcre_compiler::sets::ByteSet;
 
-use super::prefilter::Loaded;
 use crate::reference::Text;
 use crate::search::Query;
 use crate::trial::STEPS;
@@ -13,66 +12,74 @@ use crate::trial::STEPS;
 /// More blocks than this with no step counted mean a cycle, or a false claim of linear time.
 const BLOCKS_WITHOUT_STEP: usize = 400 * STEPS;
 
-/// One generated function.
-#[derive(Clone, Copy)]
-pub struct Program<'a> {
-    pub plan: &'a Plan,
-    pub search: &'a Search,
-    pub prefilter: Option<&'a Loaded>,
+/// What one search leaves for the next.
+pub struct State {
+    pub starts: Vec<runtime::Starts>,
+    pub kept: usize,
+    pub net: runtime::SafetyNet,
 }
 
 pub struct Machine<'a> {
-    program: Program<'a>,
+    plan: &'a Plan,
     flow: &'a Flow,
+    prefilters: &'a [runtime::Prefilter<'a>],
     query: &'a Query,
     text: Text<'a>,
     position: usize,
     pub start: usize,
     locals: Vec<usize>,
     slots: &'a mut [usize],
+    state: &'a mut State,
     stack: Vec<usize>,
-    starts: runtime::Starts,
-    steps_left: usize,
+    /// The words below its last frame that the stack keeps, if it is one that forgets.
+    pub memory: usize,
+    forgotten: usize,
+    pub steps_left: usize,
     blocks_without_step: usize,
-    /// The blocks that have run, and the bytes that they have moved over.
+    /// The jumps backwards, and the bytes that have been moved over.
     pub work: usize,
+    /// The work at which it gives up.
+    pub most_work: usize,
     /// The most words that the stack has held.
     pub deepest: usize,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(
-        program: Program<'a>,
-        flow: &'a Flow,
+        (plan, search): (&'a Plan, &'a Search),
+        prefilters: &'a [runtime::Prefilter<'a>],
         query: &'a Query,
         slots: &'a mut [usize],
+        state: &'a mut State,
     ) -> Self {
-        let length = query.haystack.len();
-        // Some searches get very few steps, so that the fallback takes over part of the way in.
-        let hurried = program.search.recovery.is_some() && length.is_multiple_of(3);
+        let flow = search.flow.as_ref().expect("the search has code");
         Self {
-            program,
+            plan,
             flow,
+            prefilters,
             query,
-            text: Text::new(&query.haystack, &program.plan.settings),
+            text: Text::new(&query.haystack, &plan.settings),
             position: UNSET,
             start: query.from,
             locals: vec![0; flow.locals as usize],
             slots,
+            state,
             stack: Vec::new(),
-            starts: runtime::Starts::new(),
-            steps_left: if hurried { length / 3 } else { 4 * STEPS },
+            memory: usize::MAX,
+            forgotten: 0,
+            steps_left: 4 * STEPS,
             blocks_without_step: 0,
             work: 0,
+            most_work: usize::MAX,
             deepest: 0,
         }
     }
 
     pub fn run(&mut self) -> Outcome {
-        let mut block = &self.flow.blocks[0];
-        loop {
-            self.blocks_without_step += 1;
-            self.work += 1;
+        let mut label = Label(0);
+        while self.work <= self.most_work {
+            let block = &self.flow.blocks[label.0];
+            self.blocks_without_step += usize::from(self.most_work == usize::MAX);
             assert!(self.blocks_without_step < BLOCKS_WITHOUT_STEP, "it runs on without a budget");
             block.actions.iter().for_each(|action| self.act(action));
             let next = match &block.exit {
@@ -93,8 +100,10 @@ impl<'a> Machine<'a> {
                 Exit::Return(flow::Verdict::NoMatch) => return Ok(false),
                 Exit::Return(_) => return Err(Stop::Steps),
             };
-            block = &self.flow.blocks[next.0];
+            self.work += usize::from(*next <= label);
+            label = *next;
         }
+        Err(Stop::Steps)
     }
 
     fn has_byte(&self, at: usize, set: ByteSet) -> bool {
@@ -107,6 +116,7 @@ impl<'a> Machine<'a> {
             Var::Start => self.start,
             Var::End => self.text.bytes.len(),
             Var::Local(index) => self.locals[index as usize],
+            Var::Kept => self.state.kept,
             Var::Slot(slot) => self.slots.get(slot as usize).copied().unwrap_or(UNSET),
         }
     }
@@ -117,6 +127,7 @@ impl<'a> Machine<'a> {
             Var::Start => self.start = value,
             Var::End => self.text.bytes = &self.query.haystack[..value],
             Var::Local(index) => self.locals[index as usize] = value,
+            Var::Kept => self.state.kept = value,
             Var::Slot(slot) => self.slots.get_mut(slot as usize).map_or((), |slot| *slot = value),
         }
     }
@@ -155,10 +166,11 @@ impl<'a> Machine<'a> {
             Action::Set(var, value) => self.write(*var, self.value(*value)),
             Action::Pop(vars) => {
                 let base = self.load(self.stack.len(), vars);
-                self.stack.truncate(base);
+                self.truncate(base);
             }
             Action::Load(height, vars) => _ = self.load(self.read(*height), vars),
-            Action::Truncate(height) => self.stack.truncate(self.read(*height)),
+            Action::Truncate(height) => self.truncate(self.read(*height)),
+            Action::ClearSlots => self.slots.fill(UNSET),
             Action::ScanBytes(set, limit) => {
                 let limit = limit.map_or(usize::MAX, |limit| self.value(limit));
                 while self.position < limit && self.has_byte(self.position, *set) {
@@ -175,6 +187,11 @@ impl<'a> Machine<'a> {
                 self.move_to(self.walk(Text::step_back).take(*most as usize + 1).last());
             }
         }
+    }
+
+    fn truncate(&mut self, height: usize) {
+        self.stack.truncate(height);
+        self.forgotten = self.forgotten.min(height);
     }
 
     fn move_to(&mut self, position: Option<usize>) -> bool {
@@ -218,9 +235,16 @@ impl<'a> Machine<'a> {
             Test::Equal(left, right) => self.value(*left) == self.value(*right),
             Test::Less(left, right) => self.value(*left) < self.value(*right),
             Test::Push(vars) => {
+                self.forgotten = self.forgotten.max(self.stack.len().saturating_sub(self.memory));
                 vars.iter().for_each(|&var| self.stack.push(self.read(var)));
                 self.deepest = self.deepest.max(self.stack.len());
                 true
+            }
+            Test::Remembers(words) => self.stack.len() >= self.forgotten + words,
+            Test::Respills => {
+                self.truncate(0);
+                self.slots.len() > 2
+                    && std::mem::replace(&mut self.memory, usize::MAX) != usize::MAX
             }
             Test::Step => {
                 self.blocks_without_step = 0;
@@ -234,12 +258,13 @@ impl<'a> Machine<'a> {
             Test::InsideChar => text.is_inside_character(at),
             Test::InsideCrLf => runtime::is_inside_crlf(text.bytes, at),
             Test::Candidate => {
-                let prefilter = self.program.prefilter.expect("a prefilter is planned").view();
-                let candidate = self.starts.next(&prefilter, text.bytes, at);
+                assert!(!self.prefilters.is_empty(), "no prefilter is planned");
+                let candidate =
+                    runtime::next_start(self.prefilters, &mut self.state.starts, text.bytes, at);
                 self.move_to(candidate)
             }
             Test::Dfa => {
-                let dfa = self.program.plan.dfa.as_ref().expect("a DFA is planned");
+                let dfa = self.plan.dfa.as_ref().expect("a DFA is planned");
                 self.move_to(runtime::Dfa::new(dfa.bytes()).attempt(text.bytes, at, flags).0)
             }
             Test::SpanOnly => self.slots.len() == 2,
@@ -248,7 +273,7 @@ impl<'a> Machine<'a> {
 
     fn word(&mut self, table: &flow::WordTable, next: Var) -> bool {
         let words = runtime::Words { narrow: &table.narrow, wide: &table.wide, trie: &table.trie };
-        let first_at = match self.program.plan.settings.encoding.is_utf8() {
+        let first_at = match self.plan.settings.encoding.is_utf8() {
             true => runtime::Words::first_at::<true>,
             false => runtime::Words::first_at::<false>,
         };

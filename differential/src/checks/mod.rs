@@ -6,18 +6,23 @@ mod cost;
 mod flow;
 mod known;
 mod machine;
+mod planned;
 mod prefilter;
 mod rewrite;
 
 use std::fmt::Debug;
 
 pub use against_pcre2::refusal;
+pub use automata::load as load_fallback;
+pub use cost::attack;
 use ctpcre::__private::{Flags, Outcome, UNSET};
 use ctpcre_compiler::analysis::Usage;
 use ctpcre_compiler::hir::Hir;
 
 use crate::pattern::Pattern;
+use crate::reference;
 use crate::search::{Answer, Found, Query};
+use crate::trial::STEPS;
 
 /// How one comparison came out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +56,8 @@ pub const ALL: &[Check] = &[
     Check { name: "rewrite", prepare: rewrite::prepare },
     Check { name: "prefilter", prepare: prefilter::prepare },
     Check { name: "pike", prepare: automata::prepare_pike },
+    Check { name: "lazy", prepare: automata::prepare_lazy },
+    Check { name: "backward", prepare: automata::prepare_backward },
     Check { name: "memoising", prepare: automata::prepare_memoising },
     Check { name: "dfa", prepare: automata::prepare_dfa },
     Check { name: "flow", prepare: flow::prepare },
@@ -77,27 +84,46 @@ impl Verdict {
         answer.as_ref().map_or(Self::GAVE_UP, |found| Self::of(found, expected))
     }
 
-    /// Compares a search that follows the protocol, as `captures`, `find` and `is_match` call it.
-    fn of_protocol(
+    /// Compares a search that follows the protocol, as `captures`, `find` and `is_match` call it,
+    /// and then as an iterator does, which keeps its state.
+    fn of_protocol<State>(
         hir: &Hir,
         query: &Query,
         expected: &Option<Found>,
-        search: &dyn Fn(&Query, &mut [usize]) -> Outcome,
+        new_state: &dyn Fn() -> State,
+        search: &dyn Fn(&Query, &mut [usize], &mut State) -> Outcome,
     ) -> Self {
-        let verdict = Self::of_answer(&Found::by(hir, |slots| search(query, slots)), expected);
-        if verdict != Self::Agrees {
-            return verdict;
-        }
+        let (all, mut next) = (&mut new_state(), query.clone());
         let width = if Usage::of(&hir.root).read.is_empty() { 2 } else { hir.slot_count() };
-        let span = |flags| {
-            let (query, mut slots) = (Query { flags, ..query.clone() }, vec![UNSET; width]);
-            search(&query, &mut slots).map(|found| found.then_some((slots[0], slots[1])))
+        let span = |query: &Query, state: &mut State| {
+            let mut slots = vec![UNSET; width];
+            search(query, &mut slots, state).map(|found| found.then_some((slots[0], slots[1])))
         };
-        let (Ok(found), Ok(any)) = (span(query.flags), span(query.flags.with(Flags::EARLIEST)))
-        else {
-            return Self::GAVE_UP;
-        };
-        Self::of(&(found, any.is_some()), &(expected.as_ref().map(Found::span), expected.is_some()))
+        let (spans, mut expected) = (&mut new_state(), expected.clone());
+        loop {
+            let verdict =
+                Self::of_answer(&Found::by(hir, |slots| search(&next, slots, all)), &expected);
+            let earliest = Query { flags: next.flags.with(Flags::EARLIEST), ..next.clone() };
+            let verdict = match (verdict, span(&next, spans), span(&earliest, &mut new_state())) {
+                (Self::Agrees, Ok(found), Ok(any)) => Self::of(
+                    &(found, any.is_some()),
+                    &(expected.as_ref().map(Found::span), expected.is_some()),
+                ),
+                (Self::Agrees, ..) => Self::GAVE_UP,
+                (verdict, ..) => verdict,
+            };
+            match (verdict, expected) {
+                (Self::Differs(how), _) if next != *query => {
+                    return Self::Differs(format!("next from {} {how}", next.from));
+                }
+                (Self::Agrees, Some(found))
+                    if !query.flags.has(Flags::TO_END)
+                        && next.advance_in(hir, query.flags, found.span()) => {}
+                (verdict, _) => return verdict,
+            }
+            let Ok(found) = reference::search(hir, &next, STEPS) else { return Self::Agrees };
+            expected = found;
+        }
     }
 
     /// Whether this is an unexplained difference.

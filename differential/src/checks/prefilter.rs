@@ -16,9 +16,9 @@ pub fn prepare<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
     Ok(Box::new(move |query, _| {
         let found = reference::search_with_start(hir, query, STEPS).unwrap_or_default();
         let start = found.as_ref().map_or(query.haystack.len(), |found| found.0);
-        let (mut starts, mut at) = (runtime::Starts::new(), query.from);
+        let (mut starts, mut at) = ([runtime::Starts::NEW], query.from);
         let offered = loop {
-            match starts.next(&loaded.view(), &query.haystack, at) {
+            match runtime::next_start(&[loaded.view()], &mut starts, &query.haystack, at) {
                 Some(offered) if (at..start).contains(&offered) => at = offered + 1,
                 other => break other,
             }
@@ -33,8 +33,8 @@ pub fn prepare<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
 /// A prefilter's tables in the runtime's types, as generated code would spell them.
 pub struct Loaded {
     source: Prefilter,
-    columns: Vec<runtime::Column>,
-    required_columns: Vec<runtime::Column>,
+    finder: LoadedFinder,
+    required: Option<LoadedFinder>,
     stretches: Vec<runtime::Stretch>,
 }
 
@@ -45,8 +45,8 @@ impl Loaded {
             longest: stretch.longest.unwrap_or(runtime::Stretch::UNBOUNDED),
         });
         Self {
-            columns: columns(Some(&source.finder)),
-            required_columns: columns(source.required.as_ref()),
+            finder: LoadedFinder::new(source.finder.clone()),
+            required: source.required.clone().map(LoadedFinder::new),
             stretches: stretches.collect(),
             source,
         }
@@ -54,12 +54,8 @@ impl Loaded {
 
     pub fn view(&self) -> runtime::Prefilter<'_> {
         runtime::Prefilter {
-            finder: finder(&self.source.finder, &self.columns),
-            required: self
-                .source
-                .required
-                .as_ref()
-                .map(|rare| finder(rare, &self.required_columns)),
+            finder: self.finder.view(),
+            required: self.required.as_ref().map(LoadedFinder::view),
             distance: self.source.distance as usize,
             stretches: &self.stretches,
             behind: self.source.behind as usize,
@@ -68,33 +64,45 @@ impl Loaded {
     }
 }
 
-fn columns(finder: Option<&Finder>) -> Vec<runtime::Column> {
-    let Some(Finder::Teddy { columns, .. }) = finder else { return Vec::new() };
-    columns
-        .iter()
-        .map(|&prefilter::Column { offset, table }| runtime::Column { offset, table })
-        .collect()
+/// The same for a finder.
+pub struct LoadedFinder {
+    source: Finder,
+    columns: Vec<runtime::Column>,
 }
 
-fn finder<'a>(source: &'a Finder, columns: &'a [runtime::Column]) -> runtime::Finder<'a> {
-    let probe =
-        |&prefilter::Probe { offset, ignored, value }| runtime::Probe { offset, ignored, value };
-    match source {
-        Finder::Pair(probes) => runtime::Finder::Pair(probes.each_ref().map(probe)),
-        Finder::Triple(probes) => runtime::Finder::Triple(probes.each_ref().map(probe)),
-        Finder::Teddy { sweeping: 2, .. } => runtime::Finder::Teddy2(columns),
-        Finder::Teddy { sweeping: 3, .. } => runtime::Finder::Teddy3(columns),
-        Finder::Teddy { .. } => runtime::Finder::Teddy4(columns),
-        Finder::Run(run) => {
-            let bytes = byte_set(run.bytes);
-            runtime::Finder::Run(runtime::Run::new(bytes, run.length, run.wide_length))
+impl LoadedFinder {
+    pub fn new(source: Finder) -> Self {
+        let column = |&prefilter::Column { offset, table }| runtime::Column { offset, table };
+        let columns = match &source {
+            Finder::Teddy { columns, .. } => columns.iter().map(column).collect(),
+            _ => Vec::new(),
+        };
+        Self { source, columns }
+    }
+
+    pub fn view(&self) -> runtime::Finder<'_> {
+        let probe = |&prefilter::Probe { offset, ignored, value }| runtime::Probe {
+            offset,
+            ignored,
+            value,
+        };
+        match &self.source {
+            Finder::Pair(probes) => runtime::Finder::Pair(probes.each_ref().map(probe)),
+            Finder::Triple(probes) => runtime::Finder::Triple(probes.each_ref().map(probe)),
+            Finder::Teddy { sweeping: 2, .. } => runtime::Finder::Teddy2(&self.columns),
+            Finder::Teddy { sweeping: 3, .. } => runtime::Finder::Teddy3(&self.columns),
+            Finder::Teddy { .. } => runtime::Finder::Teddy4(&self.columns),
+            Finder::Run(run) => {
+                let bytes = byte_set(run.bytes);
+                runtime::Finder::Run(runtime::Run::new(bytes, run.length, run.wide_length))
+            }
+            Finder::Grams(grams) => runtime::Finder::Grams(runtime::Grams {
+                filter: &grams.filter,
+                needle_lengths: grams.needle_lengths,
+                gram_length: grams.gram_length,
+            }),
+            Finder::End => runtime::Finder::End,
         }
-        Finder::Grams(grams) => runtime::Finder::Grams(runtime::Grams {
-            filter: &grams.filter,
-            needle_lengths: grams.needle_lengths,
-            gram_length: grams.gram_length,
-        }),
-        Finder::End => runtime::Finder::End,
     }
 }
 

@@ -135,3 +135,22 @@ fn a_long_cluster_ends_where_its_start_says() {
         ],
     );
 }
+
+#[test]
+fn a_position_beyond_one_cell_is_found_digit_by_digit() {
+    let text = format!("x{}b{}c", "a".repeat(70_000), "a".repeat(70_000));
+    check(true, &[("x(a+)(b)(a+)c", &text, "0..140003 1..70001 70001..70002 70002..140002")]);
+}
+
+#[test]
+fn a_lazy_dfa_that_outgrows_its_cache_goes_on() {
+    let mut bits = 1u32;
+    let mut letter = || {
+        bits = bits.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        if bits >> 31 == 0 { 'a' } else { 'b' }
+    };
+    let text = (0..30_000).map(|_| letter()).collect::<String>() + "abbbbbbbbbbbbbbbbc";
+    for pattern in ["[ab]*a[ab]{16}c", "(*LIMIT_HEAP=0)[ab]*a[ab]{16}c"] {
+        check(true, &[(pattern, &text, "0..30018"), (pattern, &text[..30_017], "none")]);
+    }
+}

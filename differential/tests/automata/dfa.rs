@@ -56,17 +56,12 @@ fn compare(pattern: &str, haystack: Haystack, pieces: &[&[u8]]) {
             assert_eq!(dfa.attempt(&text, at, flags).0, end, "{context:?}");
             let earliest = dfa.attempt(&text, at, flags.with(Flags::EARLIEST)).0;
             assert_eq!(earliest.is_some(), end.is_some(), "{context:?}");
-            if let Some(guard) = engine.fallback.guard() {
-                let ruled_out =
-                    Dfa::new(guard.bytes()).rules_out(&Query::new(&text, at, at, flags));
-                assert_eq!(ruled_out, search(flags).is_none(), "{context:?}");
-            }
         }
     }
 }
 
 #[test]
-fn the_automata_agree_with_the_pike_vm() {
+fn the_dfa_agrees_with_the_fallback() {
     let pieces: [&[u8]; 5] = [b"a", b"b", b"\n", "é".as_bytes(), b"\xC3"];
     for pattern in PATTERNS {
         compare(pattern, Haystack::Str, &pieces[..4]);
@@ -86,11 +81,4 @@ fn what_is_awkward_or_too_large_is_refused() {
 fn an_attempt_says_how_far_it_read() {
     let tables = automata::Dfa::new(&parse("a(?:b*c)?", &options()), 10_000).unwrap();
     assert_eq!(Dfa::new(tables.bytes()).attempt(b"abbbxb", 0, NO_FLAGS), (Some(1), 4));
-}
-
-#[test]
-fn the_well_known_hostile_patterns_have_a_guard() {
-    for pattern in ["(a+)+$", r"(\D+|<\d+>)*[!?]", ".*.*=.*;", r"\s+$", r"^(\w+\s?)*$"] {
-        assert!(Engine::new(pattern).fallback.guard().is_some(), "{pattern}");
-    }
 }

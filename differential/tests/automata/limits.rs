@@ -33,11 +33,17 @@ fn the_construct_that_needs_a_heap_is_blamed() {
 
 #[test]
 fn the_stack_that_is_asked_for_is_just_enough() {
-    let pattern = "x[ab]{1,2000}c";
+    let pattern = "x[ab]{1,4000}c";
     let needs = |options| Engine::with(pattern, &options).fallback.needs_heap();
     let Some((span, HeapReason::Stack { needed })) = needs(options()) else { panic!("it fits") };
-    assert_eq!(&pattern[span.start..span.end], "[ab]{1,2000}");
-    assert_eq!(needed, 8 * Program::new(Engine::new(pattern).fallback.program()).pike_cells(1));
+    assert_eq!(&pattern[span.start..span.end], "[ab]{1,4000}");
+    assert_eq!(
+        needed,
+        2 * ctpcre::__private::pike_cells::<u16>(
+            &Program::new(&Engine::new(pattern).fallback.program),
+            1
+        )
+    );
     assert_eq!(needs(Options { stack: Some(needed as u32), ..options() }), None);
     assert!(needs(Options { stack: Some(needed as u32 - 1), ..options() }).is_some());
     assert_eq!(needs(Options { heapless: true, ..options() }), None);
@@ -64,16 +70,9 @@ fn a_limit_stops_the_search_with_an_error() {
     assert_eq!(stop("(*LIMIT_MATCH=100)(?=a*b)"), Some(Stop::Steps));
     assert_eq!(stop("(*LIMIT_HEAP=4)(?=a*b)"), Some(Stop::Memory));
 
-    let on_heap = |pattern| {
-        let engine = Engine::new(pattern);
-        Program::new(engine.fallback.program()).pike_on_heap(
-            &mut whole("ab"),
-            &mut [0; 2],
-            Stop::Depth,
-        )
-    };
-    assert_eq!(on_heap("(*LIMIT_HEAP=4)a{1,2000}b"), Err(Stop::Memory));
-    assert_eq!(on_heap("a{1,2000}b"), Ok(true));
+    let on_heap = |pattern| Engine::new(pattern).run(whole("ab"), 0).map(|run| run.0.is_some());
+    assert_eq!(on_heap("(*LIMIT_HEAP=4)(a){1,4000}b"), Err(Stop::Memory));
+    assert_eq!(on_heap("(a){1,4000}b"), Ok(true));
 }
 
 #[test]

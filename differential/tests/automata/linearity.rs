@@ -46,3 +46,27 @@ fn groups_are_recovered_in_linear_time() {
     });
     assert!(large <= 11 * small, "{small} and then {large}");
 }
+
+#[test]
+fn an_iteration_does_not_read_the_same_failing_tail_again() {
+    for (pattern, unit) in [
+        (".*[^A-Z]|[A-Z]", "A"),
+        (r"(\w+):|\w", "a"),
+        (r"a(?=a*b)|a", "a"),
+        ("(?>a+|b)c|a", "a"),
+        ("a(?:a*b)?", "a"),
+    ] {
+        let engine = Engine::new(pattern);
+        let [small, large] = [400, 4_000].map(|count| {
+            let (text, mut net) = (unit.repeat(count), SafetyNet::NEW);
+            let search = |from| {
+                let query = Query::new(text.as_bytes(), from, from, NO_FLAGS);
+                let (found, steps) = engine.run_with(query, 2, &mut net).unwrap();
+                assert_eq!(found.unwrap()[..2], [from, from + 1], "{pattern}");
+                steps
+            };
+            (0..count).map(search).sum::<u64>()
+        });
+        assert!(large <= 11 * small, "{pattern}: {small} and then {large}");
+    }
+}

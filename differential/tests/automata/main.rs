@@ -5,11 +5,12 @@ mod dfa;
 mod limits;
 mod linearity;
 
-use ctpcre::__private::{Flags, Program, Query, Stop, UNSET};
+use ctpcre::__private::{Flags, Program, Query, SafetyNet, Stop, UNSET};
 use ctpcre_compiler::automata::Fallback;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::lower;
 use ctpcre_compiler::options::{Dialect, Haystack, Options};
+use ctpcre_differential::checks::load_fallback;
 
 const NO_FLAGS: Flags = Flags(0);
 
@@ -44,22 +45,26 @@ impl Engine {
         }
     }
 
-    /// Searches with room for `width` slots in each pass of the Pike VM.
-    fn run(&self, mut query: Query<'_>, width: usize) -> Run {
-        let (program, mut slots) =
-            (Program::new(self.fallback.program()), vec![7; self.slot_count]);
-        let found = if self.fallback.is_regular() {
-            program.pike(&mut query, &mut slots, &mut vec![7; program.pike_cells(width)])?
-        } else {
-            program.backtrack(&mut query, &mut slots, Stop::Aborted)?
-        };
+    /// One search. `variety` chooses how many passes the Pike VM needs.
+    fn run(&self, query: Query<'_>, variety: usize) -> Run {
+        self.run_with(query, variety, &mut { SafetyNet::NEW })
+    }
+
+    fn run_with(&self, mut query: Query<'_>, variety: usize, net: &mut SafetyNet) -> Run {
+        let mut slots = vec![7; self.slot_count];
+        let found = load_fallback(&self.fallback, &[], variety).search(
+            &mut query,
+            &mut slots,
+            net,
+            &mut [],
+        )?;
         Ok((found.then_some(slots), query.steps()))
     }
 
     /// The groups of the match, as in `0..2 unset 1..2`, or `none`.
     fn groups(&self, query: Query<'_>) -> String {
-        let slots = self.run(query, 1).unwrap().0;
-        assert_eq!(slots, self.run(query, self.slot_count).unwrap().0, "passes differ");
+        let slots = self.run(query, 0).unwrap().0;
+        assert_eq!(slots, self.run(query, 2).unwrap().0, "passes differ");
         let Some(slots) = slots else { return "none".to_owned() };
         let show = |span: &[usize]| match span[0] {
             UNSET => "unset".to_owned(),

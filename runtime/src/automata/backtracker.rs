@@ -12,6 +12,7 @@ use super::clusters::Clusters;
 use super::memo::{Allowance, Table};
 use super::program::{Program, State, counts, op, write_span};
 use super::query::Query;
+use crate::engine::bytes::size;
 use crate::engine::protocol::{Outcome, Stop, UNSET};
 use crate::unicode::generated::grapheme_end;
 
@@ -19,6 +20,10 @@ use crate::unicode::generated::grapheme_end;
 const UNKNOWN: u32 = 0;
 const FAILED: u32 = 1;
 const FIRST_SHORTCUT: u32 = 2;
+
+/// Memory is dropped once the text behind a search is this much more than four times what is known
+/// of the text ahead. So its tables need not span the haystack, and little is learnt twice.
+const STALE: usize = 4096;
 
 /// Go on from the state `id` at `position`.
 const RETRY: u8 = 0;
@@ -73,10 +78,9 @@ struct Construct {
 /// A state, and the position at which it is reached.
 type Place = (u32, usize);
 
-struct Backtracker<'a, 'h> {
-    program: &'a Program<'a>,
-    query: &'a mut Query<'h>,
-    slots: &'a mut [usize],
+/// All that is on the heap. What the tables say of a position holds whichever search asks, so an
+/// iteration keeps them, and never does the same work twice either.
+pub struct Memory {
     allowance: Allowance,
     frames: Vec<Frame>,
     constructs: Vec<Construct>,
@@ -92,45 +96,77 @@ struct Backtracker<'a, 'h> {
     undo: Vec<Frame>,
     /// For each slot, its index in `undo` if it is there, and else anything.
     undo_index: Vec<u32>,
+    /// The furthest position that an attempt has reached.
+    read_to: usize,
+}
+
+impl Memory {
+    fn new(program: &Program<'_>, base: usize) -> Self {
+        Self {
+            allowance: Allowance(program.heap_allowed()),
+            frames: Vec::new(),
+            constructs: Vec::new(),
+            base,
+            bits: Table::new(program.sizes[0]),
+            cells: Table::new(program.sizes[1]),
+            clusters: Clusters::new(base),
+            shortcuts: Vec::new(),
+            writes: Vec::new(),
+            undo: Vec::new(),
+            undo_index: Vec::new(),
+            read_to: base,
+        }
+    }
+
+    /// Forgets that any state has been tried at `at`, outside all constructs.
+    fn reopen(&mut self, at: usize) {
+        let column = at - self.base;
+        self.bits.clear(column / 32, 1 << (column % 32));
+    }
+}
+
+struct Backtracker<'a, 'h> {
+    program: &'a Program<'a>,
+    query: &'a mut Query<'h>,
+    slots: &'a mut [usize],
+    memory: &'a mut Memory,
 }
 
 pub fn search(
     program: &Program<'_>,
     query: &mut Query<'_>,
     slots: &mut [usize],
-    allowed: usize,
+    kept: &mut Option<Memory>,
 ) -> Outcome {
     if query.haystack.len() as u64 > Frame::MAX_POSITION {
         return Err(Stop::Memory);
     }
-    let (first, last) = (query.at, program.prepare(query));
-    let reach = (program.reach as usize).saturating_mul(4);
+    let (first, last) = (query.at, query.last);
+    let reach = size(4 * u64::from(program.reach));
     let base = first.saturating_sub(reach);
-    slots.fill(UNSET);
-    let mut backtracker = Backtracker {
-        program,
-        query,
-        slots,
-        allowance: Allowance(allowed),
-        frames: Vec::new(),
-        constructs: Vec::new(),
-        base,
-        bits: Table::new(program.sizes[0]),
-        cells: Table::new(program.sizes[1]),
-        clusters: Clusters::new(base),
-        shortcuts: Vec::new(),
-        writes: Vec::new(),
-        undo: Vec::new(),
-        undo_index: Vec::new(),
+    // What is known inside a construct stays, unless `\G` can change it or all of it lies behind.
+    let is_stale = |memory: &mut Memory| {
+        let worth = memory.read_to.saturating_sub(base).saturating_mul(4).saturating_add(STALE);
+        program.tests_first_start_within
+            || base.checked_sub(memory.base).is_none_or(|gap| gap > worth)
     };
+    kept.take_if(is_stale);
+    let memory = kept.get_or_insert_with(|| Memory::new(program, base));
+    memory.frames.clear();
+    memory.reopen(first);
+    slots.fill(UNSET);
+    let mut backtracker = Backtracker { program, query, slots, memory };
     for start in first..last + 1 {
         if !program.may_start(backtracker.query, start) {
             continue;
         }
-        let passed = start.saturating_sub(reach) - base;
-        backtracker.bits.release_before(passed / 32);
-        backtracker.cells.release_before(passed);
+        let passed = start.saturating_sub(reach) - backtracker.memory.base;
+        backtracker.memory.bits.release_before(passed / 32);
+        backtracker.memory.cells.release_before(passed);
         if let Some(end) = backtracker.attempt(start)? {
+            // The states on the path that matched have been visited, and have not failed.
+            backtracker.memory.reopen(end);
+            backtracker.query.read_to = backtracker.memory.read_to;
             write_span(backtracker.slots, start, end);
             return Ok(true);
         }
@@ -149,6 +185,7 @@ impl Backtracker<'_, '_> {
                 return Err(Stop::Steps);
             }
             let state = self.program.state(id);
+            self.memory.read_to = self.memory.read_to.max(at);
             if state.op == op::MATCH && counts(self.query, state, at == start, at) {
                 return Ok(Some(at));
             }
@@ -172,6 +209,10 @@ impl Backtracker<'_, '_> {
             op::GRAPHEME => self.cluster_end(at)?,
             op::SPLIT => self.push(RETRY, state.arg, at).map(|()| Some(at))?,
             op::SAVE => self.save(state.arg, at).map(|()| Some(at))?,
+            op::MARK if self.slots.len() % 2 == 1 => {
+                self.save(self.slots.len() as u32 - 1, state.arg as usize).map(|()| Some(at))?
+            }
+            op::MARK => Some(at),
             op::SEEN => here(self.first_visit(state.arg, at)?),
             op::RECALL => return self.recall(state, at),
             op::STAMP => here(self.stamp(state.arg, at)?),
@@ -196,11 +237,11 @@ impl Backtracker<'_, '_> {
     #[inline]
     fn backtrack(&mut self) -> Option<Place> {
         loop {
-            match self.frames.pop()?.parts() {
+            match self.memory.frames.pop()?.parts() {
                 (RETRY, id, at) => return Some((id, at)),
                 (RESTORE, slot, value) => self.slots[slot as usize] = value,
                 (BARRIER, id, at) => {
-                    self.constructs.pop();
+                    self.memory.constructs.pop();
                     return Some((id, at));
                 }
                 _ => {}
@@ -210,7 +251,7 @@ impl Backtracker<'_, '_> {
 
     #[inline]
     fn push(&mut self, kind: u8, id: u32, position: usize) -> Result<(), Stop> {
-        self.allowance.push(&mut self.frames, Frame::new(kind, id, position))
+        self.memory.allowance.push(&mut self.memory.frames, Frame::new(kind, id, position))
     }
 
     #[inline]
@@ -222,8 +263,8 @@ impl Backtracker<'_, '_> {
 
     #[inline]
     fn first_visit(&mut self, row: u32, at: usize) -> Result<bool, Stop> {
-        let column = at.wrapping_sub(self.base);
-        let word = self.bits.word(row, column / 32, &mut self.allowance)?;
+        let column = at.wrapping_sub(self.memory.base);
+        let word = self.memory.bits.word(row, column / 32, &mut self.memory.allowance)?;
         let before = *word;
         *word |= 1 << (column % 32);
         Ok(*word != before)
@@ -231,7 +272,7 @@ impl Backtracker<'_, '_> {
 
     #[inline]
     fn cell(&mut self, row: u32, at: usize) -> Result<&mut u32, Stop> {
-        self.cells.word(row, at.wrapping_sub(self.base), &mut self.allowance)
+        self.memory.cells.word(row, at.wrapping_sub(self.memory.base), &mut self.memory.allowance)
     }
 
     #[inline]
@@ -243,12 +284,13 @@ impl Backtracker<'_, '_> {
             self.push(RECALLED, state.arg, at)?;
             return Ok(Some((state.next, at)));
         }
-        let Some(&shortcut) = self.shortcuts.get(known.wrapping_sub(FIRST_SHORTCUT) as usize)
+        let Some(&shortcut) =
+            self.memory.shortcuts.get(known.wrapping_sub(FIRST_SHORTCUT) as usize)
         else {
             return Ok(None);
         };
         for write in shortcut.writes.0..shortcut.writes.1 {
-            let (slot, value) = self.writes[write as usize];
+            let (slot, value) = self.memory.writes[write as usize];
             self.save(slot, value)?;
         }
         Ok(Some((shortcut.state, shortcut.position)))
@@ -266,25 +308,25 @@ impl Backtracker<'_, '_> {
     }
 
     fn origin(&self) -> usize {
-        self.constructs.last().map_or(UNSET, |construct| construct.origin)
+        self.memory.constructs.last().map_or(UNSET, |construct| construct.origin)
     }
 
     #[inline]
     fn open(&mut self, origin: usize, matched: u32, failed: u32) -> Result<(), Stop> {
-        let construct = Construct { frame: self.frames.len(), origin, matched };
-        self.allowance.push(&mut self.constructs, construct)?;
+        let construct = Construct { frame: self.memory.frames.len(), origin, matched };
+        self.memory.allowance.push(&mut self.memory.constructs, construct)?;
         self.push(BARRIER, failed, origin)
     }
 
     /// Ends the innermost construct, whose last state `id` has been reached: records the way
     /// there, and drops its choices.
     fn close(&mut self, id: u32, at: usize) -> Result<Option<Construct>, Stop> {
-        let Some(construct) = self.constructs.pop() else { return Ok(None) };
-        let first_write = self.writes.len() as u32;
+        let Some(construct) = self.memory.constructs.pop() else { return Ok(None) };
+        let first_write = self.memory.writes.len() as u32;
         let mut shortcut = Shortcut { state: id, position: at, writes: (first_write, first_write) };
-        self.undo.clear();
-        for index in (construct.frame + 1..self.frames.len()).rev() {
-            let frame = self.frames[index];
+        self.memory.undo.clear();
+        for index in (construct.frame + 1..self.memory.frames.len()).rev() {
+            let frame = self.memory.frames[index];
             match frame.parts() {
                 (RESTORE, slot, _) => self.note_write(slot, frame)?,
                 (RECALLED, row, position) => {
@@ -294,44 +336,48 @@ impl Backtracker<'_, '_> {
                 _ => {}
             }
         }
-        self.frames.truncate(construct.frame);
-        self.frames.extend_from_slice(&self.undo);
+        self.memory.frames.truncate(construct.frame);
+        self.memory.frames.extend_from_slice(&self.memory.undo);
         Ok(Some(construct))
     }
 
     /// Keeps `frame` as the way to restore `slot`. Frames come last first, so the oldest stays.
     fn note_write(&mut self, slot: u32, frame: Frame) -> Result<(), Stop> {
-        if self.undo_index.is_empty() {
-            self.allowance.extend(&mut self.undo_index, self.slots.len())?;
+        if self.memory.undo_index.is_empty() {
+            self.memory.allowance.extend(&mut self.memory.undo_index, self.slots.len())?;
         }
-        let index = &mut self.undo_index[slot as usize];
-        if let Some(known) = self.undo.get_mut(*index as usize).filter(|it| it.parts().1 == slot) {
+        let index = &mut self.memory.undo_index[slot as usize];
+        if let Some(known) =
+            self.memory.undo.get_mut(*index as usize).filter(|it| it.parts().1 == slot)
+        {
             *known = frame;
             return Ok(());
         }
-        *index = self.undo.len() as u32;
-        self.allowance.push(&mut self.undo, frame)
+        *index = self.memory.undo.len() as u32;
+        self.memory.allowance.push(&mut self.memory.undo, frame)
     }
 
     /// Brings `shortcut` up to date with the writes noted so far, and gives a cell's value for it.
     #[inline]
     fn record(&mut self, shortcut: &mut Shortcut) -> Result<u32, Stop> {
         let (first, end) = &mut shortcut.writes;
-        while let Some(frame) = self.undo.get((*end - *first) as usize) {
+        while let Some(frame) = self.memory.undo.get((*end - *first) as usize) {
             let slot = frame.parts().1;
-            self.allowance.push(&mut self.writes, (slot, self.slots[slot as usize]))?;
+            self.memory
+                .allowance
+                .push(&mut self.memory.writes, (slot, self.slots[slot as usize]))?;
             *end += 1;
         }
-        if self.shortcuts.last() != Some(shortcut) {
-            self.allowance.push(&mut self.shortcuts, *shortcut)?;
+        if self.memory.shortcuts.last() != Some(shortcut) {
+            self.memory.allowance.push(&mut self.memory.shortcuts, *shortcut)?;
         }
-        Ok(self.shortcuts.len() as u32 - 1 + FIRST_SHORTCUT)
+        Ok(self.memory.shortcuts.len() as u32 - 1 + FIRST_SHORTCUT)
     }
 
     fn cluster_end(&mut self, at: usize) -> Result<Option<usize>, Stop> {
         let Query { haystack, steps, .. } = self.query;
         if self.program.utf8.is_some() {
-            self.clusters.end(haystack, at, &mut self.allowance, steps)
+            self.memory.clusters.end(haystack, at, &mut self.memory.allowance, steps)
         } else {
             Ok(grapheme_end::<false>(haystack, at))
         }

@@ -2,25 +2,24 @@
 //!
 //! Numbers are little-endian. In order, the bytes hold:
 //!
-//! - 32 bits each for the number of classes, the final newline, three bounds between kinds of
-//!   state, and the lengths of the four parts that follow the next;
-//! - the column of each byte;
+//! - 32 bits each for the final newline, three bounds between kinds of state, and the lengths of
+//!   the three parts that follow;
+//! - the [`Classes`];
 //! - the first states: one, or one for the haystack's start, for the same under `not_bol`, and
 //!   for after each class;
-//! - the class of each low code point, and then runs of the others as `first << 8 | class`;
 //! - the [`SKIP`] records;
 //! - the rows, of 16-bit cells. A state is the offset of its row, in units of four cells.
 //!
-//! A row has a cell for each class; for the haystack's end and for a newline that ends it, each
-//! with its twin under `not_eol`; for a byte that must be decoded; and for its skip record.
+//! A row has a cell for each class; for a byte that must be decoded; for the haystack's end and for
+//! a newline that ends it, each with its twin under `not_eol`; and for its skip record.
 //!
 //! States are ordered so that one comparison tells the plain ones from the rest. A match is seen
 //! one character late: a state is marked if a match ended before the character that led to it.
 
-use super::query::Query;
+use super::classes::Classes;
 use super::{split, word_at};
 use crate::engine::protocol::Flags;
-use crate::engine::utf8::{decode, decode_back, is_continuation};
+use crate::engine::utf8::is_continuation;
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::scans::{skip_in, skip_to_byte};
 
@@ -34,18 +33,15 @@ const DECODE: usize = 2;
 /// not in it, and that byte.
 const SKIP: usize = 34;
 
-const HEADER: usize = 36;
+const HEADER: usize = 28;
 
 /// An automaton that finds where the match from a given start ends.
 #[derive(Clone, Copy, Debug)]
 pub struct Dfa<'a> {
-    columns: &'a [u8; 256],
+    classes: Classes<'a>,
     cells: &'a [[u8; 2]],
     starts: &'a [[u8; 2]],
-    near: &'a [u8],
-    far: &'a [[u8; 4]],
     skips: &'a [[u8; SKIP]],
-    classes: usize,
     /// The newline, if one that ends the haystack has columns of its own.
     final_newline: Option<u8>,
     first_skipping: usize,
@@ -56,24 +52,19 @@ pub struct Dfa<'a> {
 impl<'a> Dfa<'a> {
     /// Reads the bytes that the compiler wrote.
     pub const fn new(bytes: &'a [u8]) -> Self {
-        let (columns, rest) = split(split(bytes, HEADER).1, 256);
+        let (classes, rest) = split(split(bytes, HEADER).1, word_at(bytes, 16) as usize);
         let (starts, rest) = split(rest, word_at(bytes, 20) as usize);
-        let (near, rest) = split(rest, word_at(bytes, 24) as usize);
-        let (far, rest) = split(rest, word_at(bytes, 28) as usize);
-        let (skips, cells) = split(rest, word_at(bytes, 32) as usize);
-        let newline = word_at(bytes, 4);
+        let (skips, cells) = split(rest, word_at(bytes, 24) as usize);
+        let newline = word_at(bytes, 0);
         Self {
-            columns: if let Some(columns) = columns.first_chunk() { columns } else { &[0; 256] },
+            classes: Classes::new(classes),
             cells: cells.as_chunks().0,
             starts: starts.as_chunks().0,
-            near,
-            far: far.as_chunks().0,
             skips: skips.as_chunks().0,
-            classes: word_at(bytes, 0) as u8 as usize,
             final_newline: if newline < 0x100 { Some(newline as u8) } else { None },
-            first_skipping: word_at(bytes, 8) as usize,
-            first_unmarked: word_at(bytes, 12) as usize,
-            first_plain: word_at(bytes, 16) as usize,
+            first_skipping: word_at(bytes, 4) as usize,
+            first_unmarked: word_at(bytes, 8) as usize,
+            first_plain: word_at(bytes, 12) as usize,
         }
     }
 
@@ -87,13 +78,13 @@ impl<'a> Dfa<'a> {
         };
         let (mut state, mut end) = (self.start(haystack, at, flags), None);
         while let Some(&byte) = body.get(at) {
-            let mut next = self.cell(state, self.columns[usize::from(byte)].into());
+            let mut next = self.cell(state, self.classes.bytes[usize::from(byte)].into());
             let here = at;
             at += 1;
             if next < self.first_plain {
                 if next == DECODE {
                     let class;
-                    (class, at) = self.classify(body, here);
+                    (class, at) = self.classes.decode(body, here);
                     next = self.cell(state, class);
                 }
                 if next < self.first_unmarked {
@@ -115,7 +106,7 @@ impl<'a> Dfa<'a> {
             }
             state = next;
         }
-        let end_column = self.classes + usize::from(flags.has(Flags::NOT_EOL));
+        let end_column = self.classes.count + 1 + usize::from(flags.has(Flags::NOT_EOL));
         if at < haystack.len() {
             state = self.cell(state, end_column + 2);
             if state != DEAD && state < self.first_unmarked {
@@ -129,19 +120,6 @@ impl<'a> Dfa<'a> {
         (if matched { Some(haystack.len()) } else { end }, haystack.len())
     }
 
-    /// Whether this automaton, which looks for a match from any start, shows that `query` has
-    /// none. A bare target does without, to save its flash.
-    #[inline]
-    pub fn rules_out(&self, query: &Query<'_>) -> bool {
-        cfg!(not(target_os = "none")) && self.finds_nothing(query)
-    }
-
-    fn finds_nothing(&self, query: &Query<'_>) -> bool {
-        let Query { haystack, at, flags, .. } = *query;
-        !flags.has(Flags::ANCHORED)
-            && self.attempt(haystack, at, flags.with(Flags::EARLIEST)).0.is_none()
-    }
-
     #[inline]
     fn cell(&self, state: usize, column: usize) -> usize {
         self.cells.get(4 * state + column).map_or(DEAD, |&cell| u16::from_le_bytes(cell).into())
@@ -152,32 +130,18 @@ impl<'a> Dfa<'a> {
         let index = match haystack.get(at.wrapping_sub(1)) {
             _ if self.starts.len() == 1 => 0,
             None => usize::from(flags.has(Flags::NOT_BOL)),
-            Some(&byte) => match usize::from(self.columns[usize::from(byte)]) {
-                class if class < self.classes => 2 + class,
-                _ => 2 + decode_back(haystack, at).map_or(0, |(wide, _)| self.class_of(wide)),
+            Some(&byte) => match usize::from(self.classes.bytes[usize::from(byte)]) {
+                class if class < self.classes.count => 2 + class,
+                _ => 2 + self.classes.decode_back(haystack, at).0,
             },
         };
         self.starts.get(index).map_or(DEAD, |&state| u16::from_le_bytes(state).into())
     }
 
-    /// The class of what starts at `at`, which is not ASCII, and the position after it.
-    fn classify(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        decode(haystack, at).map_or((0, at + 1), |(wide, after)| (self.class_of(wide), after))
-    }
-
-    #[inline]
-    fn class_of(&self, code_point: u32) -> usize {
-        if let Some(&class) = self.near.get(code_point as usize) {
-            return class.into();
-        }
-        let after = self.far.partition_point(|&run| u32::from_le_bytes(run) >> 8 <= code_point);
-        self.far.get(after.wrapping_sub(1)).map_or(0, |run| run[0].into())
-    }
-
     /// The first position from `at` on whose byte can take `state` elsewhere.
     #[inline]
     fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
-        match self.skips.get(self.cell(state, self.classes + 5)) {
+        match self.skips.get(self.cell(state, self.classes.count + 5)) {
             Some(&[.., 1, exit]) => skip_to_byte(haystack, at, exit),
             Some([set @ .., _, _]) => skip_in(haystack, at, &ByteSet(*set)),
             None => at,
@@ -188,7 +152,7 @@ impl<'a> Dfa<'a> {
     #[inline]
     fn last_start(&self, haystack: &[u8], after: usize) -> usize {
         let mut at = after - 1;
-        while !self.far.is_empty() && at > 0 && is_continuation(haystack[at]) {
+        while self.classes.is_utf8() && at > 0 && is_continuation(haystack[at]) {
             at -= 1;
         }
         at

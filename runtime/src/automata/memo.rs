@@ -94,6 +94,14 @@ impl Table {
         Ok(end as u32)
     }
 
+    /// Clears the bits of `mask` in each row's word at `column`.
+    pub fn clear(&mut self, column: usize, mask: u32) {
+        let entries = self.directory.iter().skip((column / PAGE).saturating_mul(self.rows));
+        for &end in entries.take(self.rows).filter(|&&end| end != 0) {
+            self.words[end as usize - PAGE + column % PAGE] &= !mask;
+        }
+    }
+
     /// Lets the pages wholly before `column` be used again.
     #[inline]
     pub fn release_before(&mut self, column: usize) {

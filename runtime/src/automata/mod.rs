@@ -2,10 +2,15 @@
 
 #[cfg(feature = "alloc")]
 mod backtracker;
+mod backward;
+mod classes;
 #[cfg(feature = "alloc")]
 mod clusters;
 mod dfa;
-mod entry;
+mod engines;
+mod fallback;
+#[cfg(not(target_os = "none"))]
+mod lazy;
 #[cfg(feature = "alloc")]
 mod memo;
 mod pike;
@@ -15,6 +20,9 @@ mod query;
 /// What generated code names.
 pub mod generated {
     pub use super::dfa::Dfa;
+    pub use super::engines::*;
+    pub use super::fallback::{Engine, Fallback, Kept, SafetyNet};
+    pub use super::pike::Cell;
     pub use super::program::Program;
     pub use super::query::Query;
 }

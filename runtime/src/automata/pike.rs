@@ -1,176 +1,259 @@
 //! The Pike VM: every way of matching a regular pattern advances in step, in order of priority,
 //! and of those that meet in one state only the first goes on.
 //!
-//! Which thread wins does not depend on its slots, so threads need not carry them all. A first
-//! pass carries where each thread started, and few other slots. Further passes over the match
-//! alone recover the rest, as many at a time as there is room for.
+//! Which thread wins does not depend on its slots, so threads need not carry them all, nor the
+//! whole of one. A slot is written as digits of one [`Cell`] each, and a pass over the text
+//! carries as many digits as there is room for. So a thread needs only two cells, its state and
+//! one digit, and the memory is the same for any haystack on any target. The first passes find
+//! where the match starts; the others read only the match.
 
 use super::program::{KEEP_SLOT, Program, counts, op, write_span};
 use super::query::Query;
 use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
 
-/// Marks an entry of the closure's stack as a slot to restore, its value being the entry below.
-const RESTORE: usize = 1 << (usize::BITS - 1);
-/// The most slots that threads carry while the match is still being sought.
-const FIRST_PASS_SLOTS: usize = 8;
-const BITS: usize = usize::BITS as usize;
+/// The unit of the Pike VM's memory. It holds a state's number.
+pub trait Cell: Copy + Default + Into<u32> {
+    /// Its width.
+    const BITS: u32;
 
-/// The cells that a search needs, and those that it needs besides for each slot of a pass.
-pub fn cells_needed(program: &Program<'_>) -> (usize, usize) {
-    let [threads, depth] = program.sizes.map(|size| size as usize);
-    (program.state_count.div_ceil(32) as usize + depth + 2 * threads, 2 * threads + 1)
+    /// The low bits of `value`.
+    fn wrap(value: u32) -> Self;
+
+    /// Runs the Pike VM. It is not generic, so only this crate compiles it.
+    fn search(
+        program: &Program<'_>,
+        query: &mut Query<'_>,
+        slots: &mut [usize],
+        cells: &mut [Self],
+    ) -> Outcome;
 }
 
-pub fn search(
+macro_rules! cells {
+    ($($type:ty)*) => {$(
+        impl Cell for $type {
+            const BITS: u32 = Self::BITS;
+
+            #[inline]
+            fn wrap(value: u32) -> Self {
+                value as Self
+            }
+
+            #[inline(never)]
+            fn search(
+                program: &Program<'_>,
+                query: &mut Query<'_>,
+                slots: &mut [usize],
+                cells: &mut [Self],
+            ) -> Outcome {
+                search(program, query, slots, cells)
+            }
+        }
+    )*};
+}
+
+cells!(u16 u32);
+
+/// The most digits in a pass: one bit of a cell says whether each has just been written.
+pub const WIDEST_PASS: usize = 16;
+
+/// The cells that a search needs, and those that it needs besides for each digit of a pass.
+pub fn cells_needed<C: Cell>(program: &Program<'_>) -> (usize, usize) {
+    let [threads, depth] = program.sizes.map(|size| size as usize);
+    (program.state_count.div_ceil(C::BITS) as usize + 2 * depth + 2 * threads, 2 * threads)
+}
+
+/// What one pass carries: `width` digits, the first of which is digit `first` of all the slots.
+#[derive(Clone, Copy)]
+struct Window {
+    first: usize,
+    width: usize,
+    /// A slot has 2 to this power digits. It is written as its distance from `base`, plus one.
+    digits_log: u32,
+    base: usize,
+    /// Whether the one digit is that of the mark, in place of all this.
+    is_mark: bool,
+}
+
+impl Window {
+    /// A window at the first digit of `slot`, for positions in `base..=end`.
+    fn new<C: Cell>(slot: usize, base: usize, end: usize) -> Self {
+        let bits = usize::BITS - (end - base + 1).leading_zeros();
+        let digits_log = u32::from(bits > C::BITS) + u32::from(bits > 2 * C::BITS);
+        Self { first: slot << digits_log, width: 0, digits_log, base, is_mark: false }
+    }
+
+    /// The slot of the window's digit `index`, and how far up in it the digit lies.
+    #[inline]
+    fn place<C: Cell>(&self, index: usize) -> (usize, u32) {
+        let digit = self.first + index;
+        (digit >> self.digits_log, (digit & !(!0 << self.digits_log)) as u32 * C::BITS)
+    }
+
+    /// A bit for each of the window's digits that belongs to `slot`.
+    #[inline]
+    fn mask(&self, slot: u32) -> u32 {
+        let (first, digits) = ((slot as usize) << self.digits_log, 1 << self.digits_log);
+        let below = |digit: usize| !(!0u32 << digit.saturating_sub(self.first).min(self.width));
+        if self.is_mark { 0 } else { below(first + digits) ^ below(first) }
+    }
+}
+
+fn search<C: Cell>(
     program: &Program<'_>,
     query: &mut Query<'_>,
     slots: &mut [usize],
-    cells: &mut [usize],
+    cells: &mut [C],
 ) -> Outcome {
-    let mut starts = (query.at, program.prepare(query));
-    let (fixed, each) = cells_needed(program);
-    let wanted = match slots.len() {
-        _ if query.flags.has(Flags::EARLIEST) => 1,
+    let (fixed, each) = cells_needed::<C>(program);
+    // A loop spares small targets a routine for division.
+    let mut room = 1;
+    while room < WIDEST_PASS && fixed + each * (room + 1) <= cells.len() {
+        room += 1;
+    }
+    let has_mark = slots.len() % 2 == 1;
+    let groups_end = match slots.len() & !1 {
         2 if !program.keeps => 1,
         all => all,
     };
-    // A loop spares small targets a routine for division.
-    let mut room = 1;
-    while room < wanted && fixed + each * (room + 1) <= cells.len() {
-        room += 1;
-    }
     slots.fill(UNSET);
-    let (mut first_slot, mut width) = (0, room.min(FIRST_PASS_SLOTS));
-    while let Some(found) = slots.get_mut(first_slot..first_slot + width) {
-        let Some(end) = pass(program, query, starts, first_slot, found, cells)? else {
-            return Ok(false);
-        };
-        if let [start, ..] = *slots {
-            starts = (start, start);
-        }
-        first_slot += width;
-        if first_slot == KEEP_SLOT && !program.keeps {
-            first_slot += 1;
-        }
-        if first_slot >= wanted {
-            write_span(slots, starts.0, end);
+    let mut window = Window::new::<C>(0, query.at, query.end);
+    loop {
+        window.width =
+            room.min((groups_end << window.digits_log).saturating_sub(window.first)).max(1);
+        let mut found = [C::default(); WIDEST_PASS];
+        let Some(end) = pass(program, query, window, &mut found, cells)? else { return Ok(false) };
+        if query.flags.has(Flags::EARLIEST) {
             return Ok(true);
         }
-        width = room.min(wanted - first_slot);
+        query.end = end;
+        // Until the last pass, a slot holds its written value less one.
+        for (index, &digit) in found.iter().enumerate().take(window.width) {
+            let (slot, shift) =
+                if window.is_mark { (slots.len() - 1, 0) } else { window.place::<C>(index) };
+            if let Some(slot) = slots.get_mut(slot) {
+                *slot = slot.wrapping_add((digit.into() as usize).wrapping_shl(shift));
+            }
+        }
+        window.first += window.width;
+        if let (1.., &[start, ..]) = (window.first >> window.digits_log, &*slots) {
+            (query.at, query.last) = (window.base + start, window.base + start);
+        }
+        if window.first >> window.digits_log == KEEP_SLOT && !program.keeps {
+            window.first = 2 << window.digits_log;
+        }
+        if window.first >= groups_end << window.digits_log {
+            if window.is_mark || !has_mark {
+                break;
+            }
+            window.is_mark = true;
+        }
     }
-    Err(Stop::Memory)
+    for slot in slots.iter_mut().take(groups_end).filter(|slot| **slot != UNSET) {
+        *slot += window.base;
+    }
+    write_span(slots, query.at, query.end);
+    Ok(true)
 }
 
-/// Finds the preferred match from the starts `first..=last`. Gives its end, and in `found` its
-/// slots from `first_slot` on.
-fn pass(
+/// Finds the preferred match. Gives its end, and in `found` the digits of `window`.
+fn pass<C: Cell>(
     program: &Program<'_>,
     query: &mut Query<'_>,
-    (first, last): (usize, usize),
-    first_slot: usize,
-    found: &mut [usize],
-    mut cells: &mut [usize],
+    window: Window,
+    found: &mut [C],
+    mut cells: &mut [C],
 ) -> Result<Option<usize>, Stop> {
     let [threads, depth] = program.sizes.map(|size| size as usize);
-    let stride = 1 + found.len();
+    let stride = 1 + window.width;
     let mut take = |len: usize| cells.split_off_mut(..len).ok_or(Stop::Memory);
     let mut current = take(threads * stride)?;
     let mut closure = Closure {
         program,
-        first_slot,
-        visited: take((program.state_count as usize).div_ceil(BITS))?,
+        window,
+        visited: take(program.state_count.div_ceil(C::BITS) as usize)?,
         touched: (0, usize::MAX),
-        stack: take(depth)?,
-        slots: take(found.len())?,
+        stack: take(2 * depth)?,
         survivors: take(threads * stride)?,
         survivors_len: 0,
-        at: first,
+        at: query.at,
         character: None,
         steps: 0,
     };
-    let mut end = None;
+    let (mut end, unset) = (None, [C::default(); WIDEST_PASS]);
     loop {
         let at = closure.at;
         let current_len = closure.begin(query, &mut current);
-        let mut thread = 0;
+        let mut threads = current.get(..current_len).unwrap_or(&[]);
         loop {
-            let is_new = thread >= current_len;
-            let mut state = program.start;
-            if let Some([head, slots @ ..]) = current.get(thread..thread + stride)
-                && !is_new
-            {
-                state = *head as u32;
-                copy(closure.slots, slots);
-            } else if end.is_none() && at <= last && program.may_start(query, at) {
-                closure.slots.fill(UNSET);
-                if let (0, [start, ..]) = (first_slot, &mut *closure.slots) {
-                    *start = at;
+            let is_new = threads.is_empty();
+            let (state, digits, written) = match threads.split_off(..stride) {
+                Some([state, digits @ ..]) => ((*state).into(), digits, 0),
+                _ if end.is_none() && at <= query.last && program.may_start(query, at) => {
+                    (program.start, &unset[..], window.mask(0))
                 }
-            } else {
-                break;
-            }
-            let matched = closure.follow(query, state, is_new);
-            if matched {
+                _ => break,
+            };
+            if let Some(written) = closure.follow(query, state, digits, written, is_new) {
                 end = Some(at);
-                copy(found, closure.slots);
-            }
-            if matched || is_new {
+                record(&window, at, digits, written, found);
                 break;
             }
-            thread += stride;
+            if is_new {
+                break;
+            }
         }
         query.steps += closure.steps as u64;
         if query.steps > program.step_limit {
             return Err(Stop::Steps);
         }
-        let over = closure.survivors_len == 0 && (end.is_some() || at >= last);
-        if over || end.is_some() && query.flags.has(Flags::EARLIEST) {
+        let over = closure.survivors_len == 0 && (end.is_some() || at >= query.last);
+        if over || at >= query.end || end.is_some() && query.flags.has(Flags::EARLIEST) {
             return Ok(end);
         }
-        closure.at = match closure.character {
-            Some((_, after)) if !program.bytewise => after,
-            _ => at + 1,
+        closure.at = program.after(closure.character, at);
+    }
+}
+
+/// Copies a thread's `digits` to `to`, with those that it has `written` at `at` in their place.
+#[inline]
+fn record<C: Cell>(window: &Window, at: usize, digits: &[C], written: u32, to: &mut [C]) {
+    for (index, (to, &digit)) in to.iter_mut().zip(digits).enumerate() {
+        *to = if window.is_mark && written != 0 {
+            C::wrap(written)
+        } else if written >> index & 1 != 0 {
+            C::wrap((at - window.base + 1).wrapping_shr(window.place::<C>(index).1) as u32)
+        } else {
+            digit
         };
     }
 }
 
-/// As `copy_from_slice`, but with no way to panic.
-#[inline]
-fn copy(to: &mut [usize], from: &[usize]) {
-    for (to, from) in to.iter_mut().zip(from) {
-        *to = *from;
-    }
-}
-
 /// What the threads at one position share.
-struct Closure<'a> {
+struct Closure<'a, C> {
     program: &'a Program<'a>,
-    /// The slot that `slots` begins with.
-    first_slot: usize,
+    window: Window,
     /// A bit for each state that a thread has reached here.
-    visited: &'a mut [usize],
+    visited: &'a mut [C],
     /// The range of `visited` outside which it is clear.
     touched: (usize, usize),
-    /// The other branches of splits, and the slots to restore before taking them.
-    stack: &'a mut [usize],
-    /// The slots of the thread being followed.
-    slots: &'a mut [usize],
-    /// The threads that have consumed the character here: each a state, and then its slots.
-    survivors: &'a mut [usize],
+    /// The other branch of each split, and what had been written on the way to it.
+    stack: &'a mut [C],
+    /// The threads that have consumed the character here: each a state, and then its digits.
+    survivors: &'a mut [C],
     survivors_len: usize,
     at: usize,
     character: Option<(u32, usize)>,
     steps: usize,
 }
 
-impl<'a> Closure<'a> {
+impl<'a, C: Cell> Closure<'a, C> {
     /// Moves the last position's survivors to `current`, and gives the cells that they fill.
     #[inline]
-    fn begin(&mut self, query: &Query<'_>, current: &mut &'a mut [usize]) -> usize {
+    fn begin(&mut self, query: &Query<'_>, current: &mut &'a mut [C]) -> usize {
         let (low, high) = core::mem::replace(&mut self.touched, (usize::MAX, 0));
         let high = high.min(self.visited.len());
         if let Some(touched) = self.visited.get_mut(low..high) {
-            touched.fill(0);
+            touched.fill(C::default());
         }
         self.character = self.program.character_at(query.haystack, self.at);
         self.steps = 0;
@@ -178,9 +261,17 @@ impl<'a> Closure<'a> {
         core::mem::take(&mut self.survivors_len)
     }
 
-    /// Follows one thread through all that consumes nothing, and says whether it has matched.
+    /// Follows one thread through all that consumes nothing. `written` has a bit for each digit
+    /// that the path has set here, or is the mark plus one. It is returned if the thread matches.
     #[inline]
-    fn follow(&mut self, query: &Query<'_>, mut id: u32, is_new: bool) -> bool {
+    fn follow(
+        &mut self,
+        query: &Query<'_>,
+        mut id: u32,
+        digits: &[C],
+        mut written: u32,
+        is_new: bool,
+    ) -> Option<u32> {
         let mut depth = 0;
         loop {
             while self.visit(id) {
@@ -188,83 +279,54 @@ impl<'a> Closure<'a> {
                 id = state.next;
                 match state.op {
                     op::CHAR | op::SET | op::BYTE => {
-                        let consumed = match self.character {
-                            _ if state.op == op::BYTE => self.at < query.haystack.len(),
-                            Some((character, _)) => self.program.takes(state, character),
-                            None => false,
-                        };
-                        if consumed {
-                            self.survive(id);
+                        if self.program.consumes(state, self.character, query, self.at) {
+                            self.survive(id, digits, written);
                         }
                         break;
                     }
-                    op::SPLIT => self.push(&mut depth, state.arg as usize),
-                    op::SAVE => {
-                        let slot = (state.arg as usize).wrapping_sub(self.first_slot);
-                        if let Some(value) = self.slots.get_mut(slot) {
-                            let old = core::mem::replace(value, self.at);
-                            self.push(&mut depth, old);
-                            self.push(&mut depth, slot | RESTORE);
+                    op::SPLIT => {
+                        // The compiler has measured the deepest closure, so there is room.
+                        if let Some([branch, so_far, ..]) = self.stack.get_mut(depth..) {
+                            (*branch, *so_far) = (C::wrap(state.arg), C::wrap(written));
                         }
+                        depth += 2;
                     }
-                    op::MATCH if counts(query, state, is_new, self.at) => return true,
+                    op::SAVE => written |= self.window.mask(state.arg),
+                    op::MARK if self.window.is_mark => written = state.arg + 1,
+                    op::MARK => {}
+                    op::MATCH if counts(query, state, is_new, self.at) => return Some(written),
                     op::MATCH | op::FAIL => break,
                     _ if self.program.holds(state, query, self.at) => {}
                     _ => break,
                 }
             }
-            match self.unwind(&mut depth) {
-                Some(branch) => id = branch,
-                None => return false,
-            }
+            depth = depth.checked_sub(2)?;
+            let &[branch, so_far] = self.stack.get(depth..)?.first_chunk()?;
+            (id, written) = (branch.into(), so_far.into());
         }
     }
 
     /// Marks a state as reached, and says whether it was not before.
     #[inline]
     fn visit(&mut self, id: u32) -> bool {
-        let (index, bit) = (id as usize / BITS, 1 << (id as usize % BITS));
-        let Some(word) = self.visited.get_mut(index).filter(|word| **word & bit == 0) else {
+        let (index, bit) = ((id / C::BITS) as usize, 1 << (id % C::BITS));
+        let Some(word) = self.visited.get_mut(index).filter(|word| (**word).into() & bit == 0)
+        else {
             return false;
         };
-        *word |= bit;
+        *word = C::wrap((*word).into() | bit);
         self.touched = (self.touched.0.min(index), self.touched.1.max(index + 1));
         self.steps += 1;
         true
     }
 
     #[inline]
-    fn survive(&mut self, id: u32) {
+    fn survive(&mut self, id: u32, digits: &[C], written: u32) {
         let start = self.survivors_len;
-        self.survivors_len += 1 + self.slots.len();
-        if let Some([head, slots @ ..]) = self.survivors.get_mut(start..self.survivors_len) {
-            *head = id as usize;
-            copy(slots, self.slots);
-        }
-    }
-
-    /// The compiler has measured the deepest closure, so there is always room.
-    #[inline]
-    fn push(&mut self, depth: &mut usize, entry: usize) {
-        if let Some(cell) = self.stack.get_mut(*depth) {
-            *cell = entry;
-        }
-        *depth += 1;
-    }
-
-    /// Restores the slots to what they were at the last split, and gives its other branch.
-    #[inline]
-    fn unwind(&mut self, depth: &mut usize) -> Option<u32> {
-        let mut pop = || {
-            *depth = depth.checked_sub(1)?;
-            self.stack.get(*depth).copied()
-        };
-        loop {
-            let entry = pop()?;
-            if entry & RESTORE == 0 {
-                return Some(entry as u32);
-            }
-            *self.slots.get_mut(entry & !RESTORE)? = pop()?;
+        self.survivors_len += 1 + self.window.width;
+        if let Some([state, to @ ..]) = self.survivors.get_mut(start..self.survivors_len) {
+            *state = C::wrap(id);
+            record(&self.window, self.at, digits, written, to);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A nondeterministic automaton as bytes, and what both of its engines ask of it.
+//! A nondeterministic automaton as bytes, and what its engines ask of it.
 //!
 //! Numbers are little-endian. In order, the bytes hold:
 //!
@@ -52,6 +52,7 @@ pub(super) mod op {
     pub const SEEN: u8 = 31;
     pub const RECALL: u8 = 32;
     pub const STAMP: u8 = 33;
+    pub const MARK: u8 = 34;
 }
 
 /// Where the position of `\K` is kept until the match's end takes its place.
@@ -80,7 +81,7 @@ pub(super) struct Decoder {
 
 const UTF8: Decoder = Decoder { at: decode, before: decode_back, is_inside: is_inside_char };
 
-/// A pattern as data for the Pike VM or for the memoising backtracker.
+/// A pattern as data for the engines that take linear time.
 ///
 /// What only some patterns need is behind pointers that are chosen at build time, so that
 /// firmware links none of it unless one of its patterns does.
@@ -95,10 +96,18 @@ pub struct Program<'a> {
     holds_at_line: fn(Newline, u8, &Query<'_>, usize) -> bool,
     last_start: fn(Newline, &[u8], usize) -> usize,
     skips_crlf: bool,
+    /// Whether a search may begin inside a character.
+    steps_by_byte: bool,
     pub(super) utf8: Option<&'static Decoder>,
     /// Whether every state that consumes takes one byte, because the pattern has `\C`.
     pub(super) bytewise: bool,
     pub(super) keeps: bool,
+    /// Whether a state can tell the first start from the others: by `\G`, or inside a CRLF.
+    #[cfg(not(target_os = "none"))]
+    pub(super) sees_first_start: bool,
+    /// Whether `\G` stands inside an assertion or an atomic group.
+    #[cfg(feature = "alloc")]
+    pub(super) tests_first_start_within: bool,
     pub(super) state_count: u32,
     pub(super) start: u32,
     /// The Pike VM's threads and closure depth, or the backtracker's rows of bits and of cells.
@@ -107,7 +116,7 @@ pub struct Program<'a> {
     #[cfg(feature = "alloc")]
     pub(super) reach: u32,
     #[cfg(feature = "alloc")]
-    pub(super) heap_limit_kib: u32,
+    heap_limit_kib: u32,
     pub(super) step_limit: u64,
 }
 
@@ -127,6 +136,10 @@ impl<'a> Program<'a> {
             utf8: if traits & 1 != 0 { Some(&UTF8) } else { None },
             bytewise: traits & 2 != 0,
             keeps: traits & 4 != 0,
+            #[cfg(not(target_os = "none"))]
+            sees_first_start: traits & (32 | 16) != 0,
+            #[cfg(feature = "alloc")]
+            tests_first_start_within: traits & 64 != 0,
             holds_at_line: match newline {
                 0 => |_, op, query, at| holds_at_line(Lf, op, query, at),
                 _ => holds_at_line,
@@ -137,6 +150,7 @@ impl<'a> Program<'a> {
                 |_, haystack, _| haystack.len()
             },
             skips_crlf: traits & 16 != 0,
+            steps_by_byte: traits & 128 != 0,
             state_count,
             start: word_at(bytes, 8),
             sizes: [word_at(bytes, 12), word_at(bytes, 16)],
@@ -173,6 +187,47 @@ impl<'a> Program<'a> {
             (0x80.., Some(decoder)) => (decoder.before)(haystack, at),
             (byte, _) => Some((byte.into(), at - 1)),
         }
+    }
+
+    /// Whether a step takes a whole character of UTF-8.
+    #[inline]
+    pub(super) fn decodes(&self) -> bool {
+        self.utf8.is_some() && !self.bytewise
+    }
+
+    /// The position one step after `at`, where `character` is.
+    #[inline]
+    pub(super) fn after(&self, character: Found, at: usize) -> usize {
+        character.filter(|_| !self.bytewise).map_or(at + 1, |(_, after)| after)
+    }
+
+    /// The position one step before `at`.
+    pub(super) fn before(&self, haystack: &[u8], at: usize) -> usize {
+        self.character_before(haystack, at)
+            .filter(|_| self.decodes())
+            .map_or(at - 1, |found| found.1)
+    }
+
+    /// Whether a consuming state steps over `at`, where `character` is.
+    #[inline]
+    pub(super) fn consumes(
+        &self,
+        state: State,
+        character: Found,
+        query: &Query<'_>,
+        at: usize,
+    ) -> bool {
+        match character {
+            _ if state.op == op::BYTE => at < query.haystack.len(),
+            Some((character, _)) => self.takes(state, character),
+            None => false,
+        }
+    }
+
+    /// The bytes that one search may take from the heap: 1 GiB, unless the pattern asks for less.
+    #[cfg(feature = "alloc")]
+    pub(super) fn heap_allowed(&self) -> usize {
+        crate::engine::bytes::size(u64::from(self.heap_limit_kib.min(1 << 20)) << 10)
     }
 
     /// Whether a state that is a [`op::CHAR`] or a [`op::SET`] takes `character`.
@@ -226,25 +281,35 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Adds to the query the flags that the pattern implies, and gives the last start to try.
-    pub(super) fn prepare(&self, query: &mut Query<'_>) -> usize {
+    /// Adds to the query the flags that the pattern implies, and bounds its starts. `line_end` is
+    /// one past where an earlier search found that its first line ends, or 0.
+    pub fn prepare(&self, query: &mut Query<'_>, line_end: &mut usize) {
         query.flags = query.flags.with(self.implied);
-        if query.flags.has(Flags::ANCHORED) && query.at == query.from {
-            return query.at.min(query.haystack.len());
+        if *line_end <= query.from {
+            *line_end = (self.last_start)(self.newline, query.haystack, query.from) + 1;
         }
-        let last = (self.last_start)(self.newline, query.haystack, query.from);
-        if query.flags.has(Flags::ANCHORED) { last.min(query.at) } else { last }
+        query.last = *line_end - 1;
+        if query.flags.has(Flags::ANCHORED) {
+            query.last = query.last.min(query.at);
+        }
+    }
+
+    /// Whether `at` lies inside a character.
+    #[inline]
+    pub(super) fn splits(&self, haystack: &[u8], at: usize) -> bool {
+        match (haystack.get(at), self.utf8) {
+            (Some(0x80..0xC0), Some(decoder)) => (decoder.is_inside)(haystack, at),
+            _ => false,
+        }
     }
 
     /// Whether a match may be tried from `at`, which is not past the last start.
     #[inline]
     pub(super) fn may_start(&self, query: &Query<'_>, at: usize) -> bool {
-        match (query.haystack.get(at), self.utf8) {
-            (Some(0x80..0xC0), Some(decoder)) => {
-                at == query.from || !(decoder.is_inside)(query.haystack, at)
-            }
-            _ => !(self.skips_crlf && at != query.from && is_inside_crlf(query.haystack, at)),
-        }
+        let splits_crlf = self.skips_crlf && is_inside_crlf(query.haystack, at);
+        let is_first = at == query.from;
+        (is_first || !splits_crlf)
+            && (is_first && self.steps_by_byte || !self.splits(query.haystack, at))
     }
 }
 

@@ -14,6 +14,12 @@ pub fn before(at: usize) -> usize {
     at.wrapping_sub(1)
 }
 
+/// A size that the compiler has worked out, or the greatest that an object has on this target.
+#[inline]
+pub const fn size(number: u64) -> usize {
+    if number < isize::MAX as u64 { number as usize } else { isize::MAX as usize }
+}
+
 /// The lesser of two positions.
 #[inline]
 pub fn lesser(a: usize, b: usize) -> usize {
@@ -73,10 +79,10 @@ impl Members {
 
     #[inline]
     fn contains(&self, byte: u8) -> bool {
-        cfg_select! {
-            target_os = "none" => self.set.contains(byte),
-            _ => self.table[usize::from(byte)] != 0,
-        }
+        #[cfg(target_os = "none")]
+        return self.set.contains(byte);
+        #[cfg(not(target_os = "none"))]
+        return self.table[usize::from(byte)] != 0;
     }
 }
 

@@ -21,8 +21,8 @@ pub mod generated {
     pub use super::forms::{Bytes, CodePage, Form, Utf8, Utf16, Utf32};
     pub use super::lines::*;
     pub use super::protocol::*;
-    pub use super::stack::{STACK_WORDS, Stack, words};
-    pub use super::steps::{Budget, HAS_HEAP, HAS_ROOM, Steps};
+    pub use super::stack::{Overflow, STACK_WORDS, Stack, words};
+    pub use super::steps::{Budget, HAS_HEAP, HAS_ROOM, Meter, Steps};
     pub use super::utf8::is_inside_char;
     pub use super::words::Words;
 }

@@ -135,28 +135,3 @@ pub fn call_out<S: Slots>(
 ) -> Outcome {
     handler(CalloutVisit { index, start, position, slots: slots.as_ref() })
 }
-
-/// An engine that can take a search over: its haystack, where it began, the first start that
-/// is not ruled out, its flags and slots, and what to answer if the engine cannot run.
-pub type Recovery = fn(&[u8], usize, usize, Flags, &mut [usize], Stop) -> Outcome;
-
-/// Lets `recovery` finish a search that has stopped, unless it was the pattern's own wish.
-#[inline]
-pub fn hand_over<S: Slots>(
-    recovery: Recovery,
-    haystack: &[u8],
-    from: usize,
-    at: usize,
-    flags: Flags,
-    slots: &mut S,
-    stop: Stop,
-) -> Outcome {
-    if stop == Stop::Depth {
-        return Err(stop);
-    }
-    // A copy, so that the caller's slots have no address and can stay in registers.
-    let mut copy = S::EMPTY;
-    let outcome = recovery(haystack, from, at, flags, copy.as_mut(), stop);
-    *slots = copy;
-    outcome
-}

@@ -4,15 +4,33 @@
 use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 
-use super::protocol::Stop;
+use super::bytes::size;
+use super::protocol::{Slots, Stop};
 use crate::kernels::inline::buffer::Buffer;
+use crate::kernels::scans::SMALL;
 
 /// The words kept on the call stack, unless the `stack` option says otherwise.
 pub const STACK_WORDS: usize = if cfg!(target_os = "none") { 64 } else { 512 };
 
-/// The words in `bytes`.
-pub const fn words(bytes: usize) -> usize {
-    bytes / size_of::<usize>()
+/// The words of the first block that is taken from the heap.
+#[cfg(feature = "alloc")]
+const FIRST_SPILL: usize = 2 * STACK_WORDS;
+
+/// The words in `bytes`, or in as many as the target can address.
+pub const fn words(bytes: u64) -> usize {
+    size(bytes) / size_of::<usize>()
+}
+
+/// What a full stack does with another frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overflow {
+    /// It refuses it.
+    Refuse,
+    /// It puts it on the heap.
+    Spill,
+    /// It forgets the older half of its words. A long text that matches never goes back to
+    /// them, and a search that does is finished by other means.
+    Forget,
 }
 
 /// A stack whose first `INLINE` words are on the call stack, and whose others, at most
@@ -20,6 +38,9 @@ pub const fn words(bytes: usize) -> usize {
 pub struct Stack<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32> {
     inline: Buffer<'a, INLINE>,
     spill: Spill,
+    overflow: Overflow,
+    /// The words below those of `inline`.
+    forgotten: usize,
     too_deep: bool,
 }
 
@@ -28,8 +49,9 @@ impl<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32>
 {
     /// An empty stack. No memory is cleared or allocated.
     #[inline]
-    pub fn new(storage: &'a mut [MaybeUninit<usize>; INLINE]) -> Self {
-        Self { inline: Buffer::new(storage), spill: Spill::default(), too_deep: false }
+    pub fn new(storage: &'a mut [MaybeUninit<usize>; INLINE], overflow: Overflow) -> Self {
+        let (inline, spill) = (Buffer::new(storage), Spill::default());
+        Self { inline, spill, overflow, forgotten: 0, too_deep: false }
     }
 
     #[inline]
@@ -40,7 +62,7 @@ impl<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32>
     /// The number of words.
     #[inline]
     pub fn height(&self) -> usize {
-        self.inline.words().len() + self.spilled()
+        self.forgotten + self.inline.words().len() + self.spilled()
     }
 
     /// Pushes a frame, if there is room. A frame is never split.
@@ -50,14 +72,43 @@ impl<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32>
             self.too_deep = true;
             return false;
         }
-        self.spilled() == 0 && self.inline.push(frame)
-            || HEAP_KIB != 0 && self.spill.push(&frame, HEAP_KIB)
+        if self.spilled() == 0 && self.inline.push(frame) {
+            return true;
+        }
+        match self.overflow {
+            Overflow::Spill => HEAP_KIB != 0 && self.spill.push(&frame, HEAP_KIB),
+            Overflow::Forget if !SMALL => {
+                self.forgotten += self.inline.drop_older_half();
+                self.inline.push(frame)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether the last `words` have not been forgotten.
+    #[inline]
+    pub fn remembers(&self, words: usize) -> bool {
+        SMALL || self.inline.words().len() + self.spilled() >= words
+    }
+
+    /// If groups are wanted, empties a stack that forgets and makes it spill from now on. Says
+    /// whether it has.
+    #[inline]
+    pub fn restart_spilling<S: Slots>(&mut self) -> bool {
+        let may =
+            !SMALL && !S::SPAN_ONLY && cfg!(feature = "alloc") && HEAP_KIB != 0 && !self.too_deep;
+        if !may || self.overflow != Overflow::Forget {
+            return false;
+        }
+        self.overflow = Overflow::Spill;
+        self.truncate(0);
+        true
     }
 
     /// The frame that ends at `height`.
     #[inline]
     pub fn below<const N: usize>(&self, height: usize) -> [usize; N] {
-        let inline = self.inline.words();
+        let (inline, height) = (self.inline.words(), height.wrapping_sub(self.forgotten));
         let words = match inline.get(..height) {
             None if HEAP_KIB != 0 => self.spill.words().get(..height - inline.len()),
             words => words,
@@ -77,13 +128,15 @@ impl<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32>
     /// Drops all above `height`.
     #[inline]
     pub fn truncate(&mut self, height: usize) {
+        self.forgotten = self.forgotten.min(height);
+        let height = height - self.forgotten;
         if self.spilled() != 0 {
             self.spill.truncate(height.saturating_sub(self.inline.words().len()));
         }
         self.inline.truncate(height);
     }
 
-    /// Why a push has failed.
+    /// Why a push or a pop has failed.
     #[inline]
     pub fn stop(&self) -> Stop {
         if self.too_deep { Stop::Depth } else { Stop::Memory }
@@ -105,11 +158,13 @@ impl Spill {
 
     #[inline(never)]
     fn push(&mut self, frame: &[usize], most_kib: u32) -> bool {
-        let (needed, most) =
-            (self.words.len() + frame.len(), words(1024).saturating_mul(most_kib as usize));
+        let (needed, most) = (self.words.len() + frame.len(), words(u64::from(most_kib) << 10));
         if needed > self.words.capacity() {
-            let more =
-                needed.saturating_mul(2).max(1024).min(most).saturating_sub(self.words.len());
+            let more = needed
+                .saturating_mul(2)
+                .max(FIRST_SPILL)
+                .min(most)
+                .saturating_sub(self.words.len());
             if needed > most || self.words.try_reserve_exact(more).is_err() {
                 return false;
             }

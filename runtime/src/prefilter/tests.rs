@@ -23,7 +23,7 @@ const ALL_BUT_A: ByteSet = {
 
 /// Every start, if each one fails.
 fn starts(prefilter: &Prefilter<'_>, haystack: &[u8]) -> Vec<usize> {
-    let mut state = Starts::new();
+    let mut state = Starts::NEW;
     let first = state.next(prefilter, haystack, 0);
     core::iter::successors(first, |start| state.next(prefilter, haystack, start + 1)).collect()
 }
@@ -67,6 +67,6 @@ fn any_position_and_any_table_is_safe() {
     for finder in [grams(&[]), grams(&[0xFF; 13]), far, run, Finder::Teddy4(&[]), Finder::End] {
         let prefilter = Prefilter { finder, ..AT_SIGN };
         assert!(starts(&prefilter, &[b'-'; 300]).iter().all(|&start| start <= 300));
-        assert_eq!(Starts::new().next(&prefilter, b"--", usize::MAX), None);
+        assert_eq!({ Starts::NEW }.next(&prefilter, b"--", usize::MAX), None);
     }
 }

@@ -7,5 +7,5 @@ fn main() {
     pcre!(r#"".*?"(*SKIP)(*FAIL)|x"#, linear);
     pcre!(r"(?:a|ab)*(?=bc)b", heapless);
     pcre!(r"(?=.*x)a", linear, heapless);
-    pcre!(r"(?:a|ab){1,900}b", heapless, stack = 1000);
+    pcre!(r"(?:a|ab){1,9000}b", heapless, stack = 1000);
 }

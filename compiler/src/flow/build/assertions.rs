@@ -3,6 +3,7 @@
 use super::groups::{end_slot, start_slot};
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, Length};
+use crate::flow::cost::Fallthrough;
 use crate::flow::{Action, Cost, Label, Test, Value, Var};
 use crate::hir::{Assertion, Behind, Condition, Conditional, Kind, Look};
 use crate::sets::ByteSet;
@@ -73,16 +74,17 @@ impl Builder<'_> {
         self.scope = outer;
         self.scanning = was_scanning;
         leave.into_iter().for_each(|action| self.act(action));
+        let cost = if assertion.scanned.is_empty() { body.cost } else { body.cost.elsewhere() };
         if !assertion.atomic {
             self.abandon(checkpoint, abandoned, unmatched);
             let resume = self.undo(reenter, resume);
-            return Part { resume, retries, cost: body.cost.asserted() };
+            return Part { resume, retries, cost: cost.asserted() };
         }
         let snapshot = self.seal(checkpoint);
         let rewound = self.undo(snapshot.rewind(), unmatched);
         self.fill(abandoned, &mut |this| this.goto(rewound));
         self.cut(&snapshot);
-        Part::plain(self.undo(snapshot.restore, fail), body.cost.atomic().asserted())
+        Part::plain(self.undo(snapshot.restore, fail), cost.atomic().asserted())
     }
 
     pub(super) fn look(&mut self, look: &Look, fail: Label) -> Part {
@@ -94,7 +96,7 @@ impl Builder<'_> {
         }
         self.require(Test::Look(look.clone()), fail);
         self.enter(passed);
-        Part::plain(fail, Cost::TEST)
+        Part::plain(fail, Cost::test(1))
     }
 
     pub(super) fn behind(
@@ -112,8 +114,7 @@ impl Builder<'_> {
                 None => self.retreat(behind.min, fail),
             }
             let body = self.node(&behind.body, follow, context.inner(), fail);
-            return Part::plain(fail, Cost::run(behind.min, Some(behind.min), false, false))
-                .then(body);
+            return Part::plain(fail, Cost::retreat(behind.min, behind.min)).then(body);
         }
         let end = self.save(POSITION);
         self.retreat(behind.min, fail);
@@ -132,8 +133,7 @@ impl Builder<'_> {
         });
         let body = self.node(&behind.body, &Follow::unknown(), context.optional(), nearer);
         self.require(Test::Equal(POSITION.into(), end.into()), body.resume);
-        let cost =
-            Cost::run(behind.min, Some(behind.max), true, false).then(body.cost).then(Cost::TEST);
+        let cost = Cost::retreat(behind.min, behind.max).then(body.cost).then(Cost::test(0));
         Part { resume: body.resume, retries: true, cost }
     }
 
@@ -161,7 +161,7 @@ impl Builder<'_> {
         let context = context.optional();
         let (mut first, mut second) = (&conditional.yes, &conditional.no);
         let otherwise = self.label();
-        let mut test = Part::plain(fail, Cost::TEST);
+        let mut test = Part::plain(fail, Cost::FREE);
         let call = self.calls.current;
         let settled = match &conditional.condition {
             Condition::Constant(holds) => Some(*holds),
@@ -190,7 +190,7 @@ impl Builder<'_> {
         let first_end = std::mem::replace(&mut self.current, otherwise);
         let second = self.node(second, follow, context, fail);
         let resume = self.join(&[(first_end, first.resume), (self.current, second.resume)]);
-        let cost = test.cost.then(first.cost.or(second.cost, true, false).fallible());
+        let cost = test.cost.then(first.cost.or(second.cost, Fallthrough::Never).fallible());
         Part { resume, retries: first.retries || second.retries, cost }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Builder, Context, Part};
 use crate::analysis::{Follow, Opening};
+use crate::flow::cost::Fallthrough;
 use crate::flow::{Cost, Exit, Label, Test, Value, Var, WordTable};
 use crate::hir::{Kind, Node, Verb};
 use crate::rewrite::TABLE_WORDS;
@@ -82,11 +83,18 @@ impl Builder<'_> {
         self.next_local = locals_end;
         let retries =
             built.iter().zip(&branches).any(|(built, branch)| built.1.retries || branch.has_rival);
-        let mut costs =
-            built.iter().zip(&branches).rev().map(|(built, branch)| (built.1.cost, branch));
-        let last = costs.next().map_or(Cost::TEST, |last| last.0);
-        let cost = costs
-            .fold(last, |rest, (cost, branch)| cost.or(rest, branch.exclusive, branch.has_rival));
+        let mut parts = built.iter().zip(&branches).rev();
+        let last = parts.next().map_or(Cost::test(0), |last| last.0.1.cost);
+        let cost = parts.fold(last, |rest, (&(_, part, next), branch)| {
+            let fallthrough = match branch {
+                _ if next == fail => Fallthrough::Never,
+                Branch { has_rival: true, .. } => Fallthrough::Always,
+                Branch { exclusive: true, .. } => Fallthrough::AtOnce,
+                _ if part.retries => Fallthrough::Always,
+                _ => Fallthrough::OnFailure,
+            };
+            part.cost.or(rest, fallthrough)
+        });
         let undo_all = (!retries).then(|| {
             let snapshot = self.seal(checkpoint);
             self.undo(snapshot.restore, fail)

@@ -88,6 +88,6 @@ impl Builder<'_> {
             this.require(Test::Repeats(2 * group.0, reference.case), fail);
         });
         self.enter(done);
-        Part::plain(fail, Cost::COMPARISON)
+        Part::plain(fail, Cost::comparison(self.openings.text_length(reference).max))
     }
 }

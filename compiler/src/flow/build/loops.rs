@@ -6,6 +6,7 @@
 use super::snapshot::Checkpoint;
 use super::{Builder, Context, Part};
 use crate::analysis::{Follow, Length, Opening};
+use crate::flow::cost::Count;
 use crate::flow::{Action, Cost, Exit, Label, Test, Value, Var};
 use crate::hir::{Kind, Node, Repeat};
 use crate::span::Span;
@@ -22,6 +23,7 @@ struct Loop {
     start: Var,
     /// An iteration that consumes nothing ends the loop.
     checks_empty: bool,
+    may_be_empty: bool,
     /// Before each iteration.
     head: Label,
     body_entry: Label,
@@ -31,6 +33,12 @@ struct Loop {
     body_locals: Vec<Var>,
     exit: Label,
     fail: Label,
+}
+
+impl Loop {
+    fn count(&self) -> Count {
+        Count { min: self.min, max: self.max, may_be_empty: self.may_be_empty }
+    }
 }
 
 impl Builder<'_> {
@@ -135,6 +143,7 @@ impl Builder<'_> {
             count,
             start,
             checks_empty: repeat.max.is_none() && opening.is_nullable(),
+            may_be_empty: opening.is_nullable(),
             head,
             body_entry,
             body_end: self.current,
@@ -182,7 +191,7 @@ impl Builder<'_> {
         }
         self.set(Var::Position, shape.start);
         self.goto(shape.exit);
-        Part::plain(resume, shape.body.cost.repeated(shape.min, shape.max, false, 0))
+        Part::plain(resume, shape.body.cost.repeated(shape.count(), false, 0))
     }
 
     /// Builds the saving and restoring of an iteration. Returns where one begins, where to go
@@ -202,6 +211,7 @@ impl Builder<'_> {
         self.current = shape.body_failed;
         self.set(Var::Position, shape.start);
         self.set(shape.count, Value::Minus(shape.count, 1));
+        self.require(Test::Remembers(frame.len()), self.search.out_of_stack);
         self.act(Action::Pop(frame.clone()));
         (begin, resume, frame.len() as u32)
     }
@@ -231,11 +241,7 @@ impl Builder<'_> {
             this.step();
             this.goto(shape.body_failed);
         });
-        Part {
-            resume,
-            retries: true,
-            cost: shape.body.cost.repeated(shape.min, shape.max, true, 0),
-        }
+        Part { resume, retries: true, cost: shape.body.cost.repeated(shape.count(), true, 0) }
     }
 
     fn greedy_loop(&mut self, shape: &Loop, opening: &Opening, stops_early: bool) -> Part {
@@ -249,8 +255,7 @@ impl Builder<'_> {
         self.goto(begin);
         self.end_iteration(shape, shape.exit);
         let cost = shape.body.cost.repeated(
-            shape.min,
-            shape.max,
+            shape.count(),
             stops_early || shape.max != Some(shape.min),
             frame,
         );
@@ -281,7 +286,7 @@ impl Builder<'_> {
             this.set(Var::Position, reached);
             this.goto(begin);
         });
-        let cost = shape.body.cost.repeated(shape.min, shape.max, true, frame);
+        let cost = shape.body.cost.repeated(shape.count(), true, frame);
         Part { resume, retries: true, cost }
     }
 }

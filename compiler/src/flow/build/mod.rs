@@ -16,6 +16,7 @@ pub use search::build;
 
 use std::collections::BTreeMap;
 
+use super::cost::Runs;
 use super::{Action, Cost, Exit, Flow, Label, Test, Value, Var, Verdict};
 use crate::analysis::{Follow, Opening, Openings, Usage};
 use crate::hir::{Encoding, GroupId, Hir, Kind, MarkId, Node};
@@ -134,11 +135,11 @@ impl<'a> Builder<'a> {
             Kind::CodeUnit => {
                 self.require(Test::Less(Var::Position.into(), Var::End.into()), fail);
                 self.advance(1);
-                Part::plain(fail, Cost::TEST)
+                Part::plain(fail, Cost::test(1))
             }
             Kind::Grapheme => {
                 self.require(Test::Grapheme, fail);
-                Part::plain(fail, Cost::run(1, None, false, false))
+                Part::plain(fail, Cost::run(1, None, false, Runs::Any))
             }
             Kind::Look(look) => self.look(look, fail),
             Kind::Alternation(branches) => self.alternation(branches, follow, context, fail),
@@ -159,13 +160,13 @@ impl<'a> Builder<'a> {
                 let start = self.save(Var::Position);
                 let part = self.node(body, &Follow::unknown(), context.inner(), fail);
                 self.require(Test::ScriptRun(start), part.resume);
-                part.then(Part::plain(part.resume, Cost::COMPARISON))
+                part.then(Part::plain(part.resume, Cost::REVIEW))
             }
             Kind::Keep => self.assign(self.search.match_start, Var::Position.into(), fail),
             Kind::Verb(verb) => self.verb(*verb, context, fail),
             Kind::Callout(callout) => {
                 self.require(Test::Callout(*callout, self.search.match_start), fail);
-                Part::plain(fail, Cost::TEST)
+                Part::plain(fail, Cost::test(0))
             }
         }
     }

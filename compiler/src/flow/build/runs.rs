@@ -3,6 +3,7 @@
 use super::groups::start_slot;
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Ahead, Follow};
+use crate::flow::cost::Runs;
 use crate::flow::{Action, Cost, Label, Test, Value, Var};
 use crate::hir::Repeat;
 use crate::sets::{ByteSet, CharSet};
@@ -25,6 +26,15 @@ impl Builder<'_> {
         let rival = if greedy { &follow.after_failure } else { &follow.any };
         let observed = self.usage.callouts && self.hir.settings.no_auto_possess;
         let retries = max != Some(min) && (observed || rival.chars().intersects(set));
+        let runs = if context.progress != Progress::Peeking
+            && !self.search.first.chars().intersects(set)
+        {
+            Runs::Fenced
+        } else if leading {
+            Runs::Leading
+        } else {
+            Runs::Any
+        };
         let resume = match (retries, greedy) {
             (false, _) => {
                 self.longest_run(set, min, max, leading, short);
@@ -37,17 +47,16 @@ impl Builder<'_> {
             }
             (true, false) if follow.sure => {
                 self.longest_run(set, min, Some(min), false, short);
-                return Part::plain(fail, Cost::run(min, Some(min), false, false));
+                return Part::plain(fail, Cost::run(min, Some(min), false, runs));
             }
             (true, false) => {
                 self.longest_run(set, min, Some(min), false, short);
                 self.lazy_run(set, max.map(|max| max - min), rival, leading, fail)
             }
         };
-        // If no match can start inside the run, only a few attempts can ever reach it.
-        let scanned_once = leading
-            || context.progress != Progress::Peeking && !self.search.first.chars().intersects(set);
-        Part { resume, retries, cost: Cost::run(min, max, retries, scanned_once) }
+        let cost = Cost::run(min, max, retries, runs);
+        let counts_first = !greedy && max.is_some() && !self.encoding.is_narrow(set);
+        Part { resume, retries, cost: if counts_first { cost.reading_ahead() } else { cost } }
     }
 
     /// A loop that must stop `tail` characters before its run does, and so has no choice.
@@ -69,7 +78,7 @@ impl Builder<'_> {
         } else {
             self.require(Test::Retreat(tail), fail);
         }
-        part
+        Part { cost: part.cost.stopping_short(tail), ..part }
     }
 
     /// Where to go from within a leading run that is too short, as it is from its later starts.

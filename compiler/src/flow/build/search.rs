@@ -6,12 +6,17 @@ use super::calls::Subroutines;
 use super::verbs::Scope;
 use super::{Builder, Context, Progress};
 use crate::analysis::{Ahead, Anchor, Follow, Length, Openings, Usage};
-use crate::flow::{Action, Cost, Exit, Flow, Label, Starts, Strategy, Test, Value, Var, Verdict};
+use crate::flow::{
+    Action, Cost, Exit, Flow, FullMatches, Label, Spans, Starts, Strategy, Test, Value, Var,
+    Verdict,
+};
 use crate::hir::Hir;
 
 const POSITION: Var = Var::Position;
 /// In a longer haystack, a search for what the pattern needs can cost more than its one attempt.
 const LONGEST_SCREENED: u32 = 2048;
+/// An attempt at a match of more bytes than this is worth a look at how many are left.
+const LONG_MATCH: u32 = 64;
 
 /// What every part of an attempt may refer to.
 pub(super) struct Frame {
@@ -29,8 +34,8 @@ pub(super) struct Frame {
     skips_starts: bool,
 }
 
-/// The graph of a search for `hir`. It counts its steps; see [`Flow::drop_steps`].
-pub fn build(hir: &Hir, strategy: Strategy) -> Flow {
+/// The graph of a search for `hir`. It counts its steps; see [`Flow::settle`].
+pub fn build(hir: &Hir, strategy: &Strategy) -> Flow {
     let usage = Usage::of(&hir.root);
     let openings = Openings::new(hir, &usage);
     let mut flow =
@@ -86,23 +91,28 @@ impl Builder<'_> {
         self.set(self.search.next_start, position);
     }
 
-    fn search(&mut self, strategy: Strategy) {
+    fn search(&mut self, strategy: &Strategy) {
         let no_match = self.search.no_match;
-        let least =
-            if self.usage.accept { 0 } else { Length::of(&self.hir.root, self.encoding).min };
-        if Anchor::of(&self.hir.root) == Anchor::Haystack {
+        let least = if self.usage.accept { 0 } else { self.openings.length(&self.hir.root).min };
+        let too_short = (least > 0 && !self.usage.has_effects())
+            .then_some(Test::Less(Var::End.into(), Value::Plus(Var::Start, least)));
+        let searches_once = Anchor::of(&self.hir.root) == Anchor::Haystack;
+        if searches_once {
             self.require(Test::Equal(Var::Start.into(), Value::Number(0)), no_match);
-        } else if least > 0 && !self.usage.has_effects() {
-            self.divert(
-                Test::Less(Var::End.into(), Value::Plus(Var::Start, least.min(0x7FFF))),
-                no_match,
-            );
+        }
+        if let Some(too_short) = too_short.clone().filter(|_| !searches_once || least > LONG_MATCH)
+        {
+            self.divert(too_short, no_match);
         }
         for position in self.mark_positions.values().copied().collect::<Vec<_>>() {
             self.set(position, Value::Unset);
         }
         self.set(POSITION, Var::Start);
-        if strategy.screened {
+        if !searches_once {
+            // An iteration's count goes on from search to search, and may be spent already.
+            self.step();
+        }
+        if strategy.starts == (Starts::First { screened: true }) {
             let passed = self.label();
             self.require(Test::Less(Var::End.into(), Value::Number(LONGEST_SCREENED)), passed);
             self.require(Test::Candidate, no_match);
@@ -114,10 +124,12 @@ impl Builder<'_> {
         if !prepares_late {
             self.act(Action::PrepareScans);
         }
-        if strategy.starts == Starts::First {
+        if strategy.starts.is_first() {
             return self.try_start(strategy, least > 0, no_match);
         }
-        let last_start = self.hir.settings.firstline.then(|| self.save(Value::FirstNewline));
+        if self.hir.settings.firstline {
+            self.find_first_line();
+        }
         let find = self.here();
         let (found, failed) = (self.label(), self.label());
         let bump = self.aside(&mut |this| {
@@ -126,7 +138,7 @@ impl Builder<'_> {
             this.goto(find);
         });
         self.divert(Test::Anchored, found);
-        self.find_start(strategy.starts, last_start, bump);
+        self.find_start(strategy.starts, bump);
         self.enter(found);
         if prepares_late {
             self.act(Action::PrepareScans);
@@ -136,6 +148,9 @@ impl Builder<'_> {
 
         self.current = failed;
         self.divert(Test::Anchored, no_match);
+        if let Some(too_short) = too_short.filter(|_| least > LONG_MATCH) {
+            self.divert(too_short, no_match);
+        }
         self.set(POSITION, Var::Start);
         self.step();
         if self.search.skips_starts {
@@ -143,40 +158,39 @@ impl Builder<'_> {
             let skip = self.undo(vec![Action::Set(POSITION, next_start.into())], find);
             self.divert(Test::Less(POSITION.into(), next_start.into()), skip);
         }
-        if let Starts::Bytes(leads) = strategy.starts
-            && let Some(others) = self.false_starts(leads)
-        {
-            self.scan(&others, None);
+        if let Some(others) = &strategy.pass_over.false_starts {
+            self.scan(others, None);
             self.divert(Test::Less(Var::Start.into(), POSITION.into()), find);
         }
-        if !matches!(strategy.starts, Starts::Prefilter { .. })
-            && let Some(barred) = self.barred_before(&self.hir.root)
-        {
-            self.scan(&barred, None);
+        if let Some(barred) = &strategy.pass_over.barred_before {
+            self.scan(barred, None);
         }
         self.goto(bump);
     }
 
-    fn try_start(&mut self, strategy: Strategy, consumes: bool, failed: Label) {
+    fn try_start(&mut self, strategy: &Strategy, consumes: bool, failed: Label) {
+        let (has_dfa, full_matches) =
+            (strategy.spans == Spans::Dfa, strategy.full_matches == FullMatches::Code);
         let matched = self.aside(&mut |this| {
             this.set(Var::Slot(0), this.search.match_start);
             this.set(Var::Slot(1), POSITION);
             this.exit(Exit::Return(Verdict::Match));
         });
-        if strategy.dfa {
+        if has_dfa {
             let (by_dfa, by_code) = (self.label(), self.label());
             self.fill(by_dfa, &mut |this| this.exit(Exit::Branch(Test::Dfa, matched, failed)));
-            if self.hir.groups.is_empty() && !strategy.full_matches {
+            if self.hir.groups.is_empty() && !full_matches {
                 self.flow.cost = Cost::UNKNOWN;
                 return self.goto(by_dfa);
             }
             self.require(Test::SpanOnly, by_code);
-            if strategy.full_matches {
+            if full_matches {
                 self.divert(Test::ToEnd, by_code);
             }
             self.goto(by_dfa);
             self.current = by_code;
         }
+        self.begin_again_when_out_of_stack();
         if self.usage.keep {
             self.set(self.search.match_start, Var::Start);
         } else if !self.usage.has_effects()
@@ -185,12 +199,11 @@ impl Builder<'_> {
             // Iteration tries each start again after an empty match.
             self.divert(Test::RefusedEmpty(Var::Start), failed);
         }
-        let leading = strategy.starts != Starts::First
-            && !self.usage.has_effects()
-            && self.usage.read.is_empty();
+        let leading =
+            !strategy.starts.is_first() && !self.usage.has_effects() && self.usage.read.is_empty();
         let repeated = self.usage.shared_groups;
         let context = Context { optional: false, repeated, leading, progress: Progress::AtStart };
-        let follow = match (strategy.full_matches, self.usage.keep) {
+        let follow = match (full_matches, self.usage.keep) {
             (false, _) => Follow::sure(),
             (true, false) => Follow::pattern_end(),
             (true, true) => Follow::unknown(),
@@ -204,7 +217,7 @@ impl Builder<'_> {
         let last = self.current;
         for (ending, resume) in self.endings(part.resume) {
             self.current = ending;
-            if strategy.full_matches {
+            if full_matches {
                 if may_be_empty {
                     self.divert(Test::RefusedEmpty(self.search.match_start), resume);
                 }
@@ -213,10 +226,24 @@ impl Builder<'_> {
             }
             self.goto(matched);
         }
-        self.flow.cost = match (strategy.dfa, may_be_empty) {
+        self.flow.cost = match (has_dfa, may_be_empty) {
             (true, _) => Cost::UNKNOWN,
-            (false, true) => part.cost.fallible(),
+            _ if self.usage.keep => part.cost.fallible().reading_ahead(),
+            (false, true) => part.cost.refusing_empty(),
             (false, false) => part.cost,
         };
+    }
+
+    /// Makes the current place that from which an attempt is made again, with a stack that spills.
+    /// The fallback is as quick to find a span, but far slower to find groups.
+    fn begin_again_when_out_of_stack(&mut self) {
+        let (attempt, give_up) =
+            (self.here(), self.flow.add(Vec::new(), Exit::Return(Verdict::OutOfStack)));
+        self.fill(self.search.out_of_stack, &mut |this| {
+            this.require(Test::Respills, give_up);
+            this.act(Action::ClearSlots);
+            this.set(POSITION, Var::Start);
+            this.goto(attempt);
+        });
     }
 }

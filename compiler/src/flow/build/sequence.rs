@@ -3,7 +3,7 @@
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, Length};
 use crate::flow::{Cost, Label, Test, Value, Var};
-use crate::hir::{Encoding, GroupId, Kind, Look, Node};
+use crate::hir::{Encoding, GroupId, Kind, Look, Node, Verb};
 use crate::sets::{ByteSet, CharSet};
 
 /// A repeat of more characters than this is scanned, not unrolled.
@@ -61,7 +61,7 @@ impl Builder<'_> {
                 whole = whole.then(match &node.kind {
                     Kind::Set(set) => {
                         self.character(set, whole.resume);
-                        Part::plain(whole.resume, Cost::TEST)
+                        Part::plain(whole.resume, Cost::test(1))
                     }
                     Kind::Repeat(repeat)
                         if let Kind::Set(set) = &repeat.body.kind
@@ -73,7 +73,8 @@ impl Builder<'_> {
                     _ => self.node(node, follow, context, whole.resume),
                 });
             }
-            leading &= matches!(node.kind, Kind::Look(_) | Kind::Assertion(_));
+            leading &=
+                matches!(node.kind, Kind::Look(_) | Kind::Assertion(_) | Kind::Verb(Verb::Name(_)));
             if context.progress == Progress::AtStart && Length::of(node, self.encoding).min > 0 {
                 context = context.leaving_start(Progress::UnderWay);
             }
@@ -150,7 +151,7 @@ impl Builder<'_> {
         let width = stretch.bytes.len() as u32;
         if width > 0 {
             self.require(Test::Bytes(stretch.bytes), whole.resume);
-            whole = whole.then(Part::plain(whole.resume, Cost::TEST));
+            whole = whole.then(Part::plain(whole.resume, Cost::test(width)));
         }
         for (offset, edge) in stretch.edges {
             let at = Value::Plus(Var::Position, offset);

@@ -5,6 +5,12 @@ use core::mem::MaybeUninit;
 /// A word of a buffer's storage, before it is used.
 pub const UNUSED_WORD: MaybeUninit<usize> = MaybeUninit::uninit();
 
+#[cold]
+#[inline(never)]
+fn move_down(words: &mut [MaybeUninit<usize>], from: usize, to: usize) {
+    words.copy_within(from..to, 0);
+}
+
 /// Up to `CAPACITY` words, of which only those in use are ever written or read.
 pub(crate) struct Buffer<'a, const CAPACITY: usize> {
     /// Borrowed, as an unoptimised build would copy it on the call stack at each move.
@@ -34,6 +40,15 @@ impl<'a, const CAPACITY: usize> Buffer<'a, CAPACITY> {
         }
         self.len += N;
         true
+    }
+
+    /// Drops the first half of the words, and says how many those are.
+    #[inline]
+    pub fn drop_older_half(&mut self) -> usize {
+        let dropped = self.len / 2;
+        move_down(self.words, dropped, self.len);
+        self.len -= dropped;
+        dropped
     }
 
     #[inline]

@@ -1,6 +1,16 @@
 //! The vector operations that kernels are written over, and the choice of instruction set.
 
-cfg_select! {
+/// Declares the items of the first arm whose condition holds.
+macro_rules! select {
+    (_ => { $($item:item)* }) => { $($item)* };
+    ($condition:meta => { $($item:item)* } $($rest:tt)+) => {
+        $(#[cfg($condition)] $item)*
+        #[cfg(not($condition))]
+        select! { $($rest)+ }
+    };
+}
+
+select! {
     all(
         any(target_arch = "x86", target_arch = "x86_64"),
         target_feature = "sse2",

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::x86::arch::{__cpuid, __cpuid_count, _xgetbv};
+use super::x86::arch::{__cpuid_count, _xgetbv, CpuidResult};
 use super::x86::{Avx2, Avx512, Sse};
 use super::{Kernel, word};
 
@@ -77,25 +77,31 @@ fn detect() -> u8 {
     level
 }
 
+#[allow(unused_unsafe, reason = "the intrinsic is safe only in newer versions of Rust")]
+fn cpuid(leaf: u32) -> CpuidResult {
+    // SAFETY: every processor with SSE2 has the instruction.
+    unsafe { __cpuid_count(leaf, 0) }
+}
+
 fn supported_level() -> u8 {
     let has = |register: u32, bits: &[u32]| bits.iter().all(|bit| register >> bit & 1 != 0);
-    let basic = __cpuid(1).ecx;
+    let basic = cpuid(1).ecx;
     let [ssse3, fma, osxsave, avx, f16c] = [9, 12, 27, 28, 29];
     if !has(basic, &[ssse3]) {
         return SSE2;
     }
-    if !has(basic, &[osxsave, avx]) || __cpuid(0).eax < 7 {
+    if !has(basic, &[osxsave, avx]) || cpuid(0).eax < 7 {
         return SSSE3;
     }
     // SAFETY: OSXSAVE says that the instruction is there and enabled.
     let saved_registers = unsafe { _xgetbv(0) } as u32;
     let [xmm, ymm, masks, zmm_upper, zmm_extra] = [1, 2, 5, 6, 7];
-    let extended = __cpuid_count(7, 0);
+    let extended = cpuid(7);
     let [bmi1, avx2, bmi2, avx512f, avx512bw] = [3, 5, 8, 16, 30];
     let [vbmi, lzcnt] = [1, 5];
     if !has(saved_registers, &[xmm, ymm])
         || !has(extended.ebx, &[bmi1, avx2, bmi2])
-        || !has(__cpuid(0x8000_0001).ecx, &[lzcnt])
+        || !has(cpuid(0x8000_0001).ecx, &[lzcnt])
     {
         return SSSE3;
     }

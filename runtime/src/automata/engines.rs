@@ -1,0 +1,123 @@
+//! The engines that find a match with all its groups, each in its kind of memory.
+
+use super::backward;
+use super::fallback::{Engine, Kept};
+use super::pike::{self, Cell};
+use super::program::Program;
+use super::query::Query;
+use crate::engine::protocol::{Outcome, Stop};
+
+/// The Pike VM, in an array of `ROOMY` cells, or of `LEAST` on a bare target.
+#[inline(never)]
+pub fn pike_on_stack<C: Cell, const LEAST: usize, const ROOMY: usize>(
+    program: &Program<'_>,
+    query: &mut Query<'_>,
+    slots: &mut [usize],
+    _: &mut Kept,
+) -> Outcome {
+    #[cfg(target_os = "none")]
+    let cells = &mut [C::default(); LEAST];
+    #[cfg(not(target_os = "none"))]
+    let cells = &mut [C::default(); ROOMY];
+    pike_in(program, query, slots, cells)
+}
+
+/// The Pike VM, in `cells`.
+#[inline]
+pub fn pike_in<C: Cell>(
+    program: &Program<'_>,
+    query: &mut Query<'_>,
+    slots: &mut [usize],
+    cells: &mut [C],
+) -> Outcome {
+    C::search(program, query, slots, cells)
+}
+
+/// The cells with which the Pike VM finds `width` digits in one pass.
+pub fn pike_cells<C: Cell>(program: &Program<'_>, width: usize) -> usize {
+    let (fixed, each) = pike::cells_needed::<C>(program);
+    fixed.saturating_add(each.saturating_mul(width))
+}
+
+/// The backward pass, with room for `FATES` results: two for each state.
+#[inline(never)]
+pub fn backward_on_stack<const FATES: usize>(
+    program: &Program<'_>,
+    query: &mut Query<'_>,
+    slots: &mut [usize],
+    _: &mut Kept,
+) -> Outcome {
+    backward::search(program, query, slots, &mut [(0, 0); FATES])
+}
+
+/// The results that the backward pass needs room for.
+pub fn backward_fates(program: &Program<'_>) -> usize {
+    2 * program.state_count as usize
+}
+
+/// The backward pass, in memory that a test provides.
+pub fn backward_in(
+    program: &Program<'_>,
+    query: &mut Query<'_>,
+    slots: &mut [usize],
+    fates: &mut [backward::Fate],
+) -> Outcome {
+    backward::search(program, query, slots, fates)
+}
+
+/// The Pike VM, in one block of the heap.
+pub const PIKE_ON_HEAP: Engine = on_heap::pike;
+/// The memoising backtracker.
+pub const BACKTRACKER: Engine = on_heap::backtrack;
+
+#[cfg(feature = "alloc")]
+mod on_heap {
+    use super::{Kept, Outcome, Program, Query, Stop, pike, pike_cells, pike_in};
+    use crate::automata::backtracker;
+    use crate::engine::bytes::size;
+
+    /// The cells beyond the least that the Pike VM takes to save passes.
+    const SPARE_CELLS: usize = size(1 << 18);
+
+    pub fn pike(
+        program: &Program<'_>,
+        query: &mut Query<'_>,
+        slots: &mut [usize],
+        kept: &mut Kept,
+    ) -> Outcome {
+        let least = pike_cells::<u32>(program, 1);
+        let wanted = pike_cells::<u32>(program, slots.len().min(pike::WIDEST_PASS));
+        let len = wanted.min(least.saturating_add(SPARE_CELLS)).min(program.heap_allowed() / 4);
+        let cells = &mut kept.heap().ok_or(Stop::Memory)?.pike;
+        if cells.len() < len {
+            cells.try_reserve_exact(len).map_err(|_| Stop::Memory)?;
+            cells.resize(len, 0);
+        }
+        pike_in(program, query, slots, cells)
+    }
+
+    pub fn backtrack(
+        program: &Program<'_>,
+        query: &mut Query<'_>,
+        slots: &mut [usize],
+        kept: &mut Kept,
+    ) -> Outcome {
+        backtracker::search(
+            program,
+            query,
+            slots,
+            &mut kept.heap().ok_or(Stop::Memory)?.backtracker,
+        )
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+mod on_heap {
+    use super::{Kept, Outcome, Program, Query, Stop};
+
+    pub use pike as backtrack;
+
+    pub fn pike(_: &Program<'_>, _: &mut Query<'_>, _: &mut [usize], _: &mut Kept) -> Outcome {
+        Err(Stop::Memory)
+    }
+}

@@ -1,0 +1,158 @@
+//! A DFA that is built during the search, from the states that the text really reaches.
+//!
+//! A state is the list of the Pike VM's threads, without their slots. The first time that a state
+//! meets a class of characters, the threads are run on the real text and the result is cached, so
+//! that every later time costs one look-up. A full cache is emptied, and the search goes on.
+//!
+//! A test such as `\b` sees both neighbours. The next character is the class that is looked up;
+//! of the last one a state keeps its *side*, which is all that any test asks of it. Where a test
+//! could ask for more, as at the haystack's ends, the step is made and not cached.
+//!
+//! [`forward`] finds where the match ends, and [`reverse`] where it starts.
+
+mod cache;
+mod forward;
+mod reverse;
+
+use super::classes::Classes;
+use super::program::Program;
+use super::query::Query;
+use crate::engine::lines::is_inside_crlf;
+use crate::engine::protocol::{Flags, Stop};
+use crate::prefilter::generated::{Prefilter, Starts};
+pub use cache::Memory;
+use cache::{Cache, ID, UNKNOWN};
+
+/// The bytes of the longest newline. `$` can see past the next character within so many of the end.
+const END_ZONE: usize = 3;
+
+/// What the lazy DFA needs beside the program.
+#[derive(Clone, Copy, Debug)]
+pub struct Alphabet<'a> {
+    /// A character of the class `classes.count` is never cached.
+    classes: Classes<'a>,
+    /// The side of each class, and then the last side, which stands for any that is not known.
+    sides: &'a [u8],
+    /// Whether a test can tell CRLF from its halves. If so, the last two classes are the halves of
+    /// such a pair, and the two before them are CR and LF alone.
+    pairs_crlf: bool,
+}
+
+impl<'a> Alphabet<'a> {
+    /// Reads the bytes that the compiler wrote.
+    pub const fn new(classes: &'a [u8], sides: &'a [u8], pairs_crlf: bool) -> Self {
+        Self { classes: Classes::new(classes), sides, pairs_crlf }
+    }
+
+    fn unknown_side(&self) -> u32 {
+        self.side(self.classes.count)
+    }
+
+    fn side(&self, class: usize) -> u32 {
+        self.sides.get(class).map_or(0, |&side| side.into())
+    }
+
+    /// The class of the character at `at`, and the position after it.
+    #[inline]
+    fn at(&self, program: &Program<'_>, haystack: &[u8], at: usize) -> (usize, usize) {
+        match haystack.get(at) {
+            None => (self.classes.count, at + 1),
+            Some(0x80..0xC0) if program.splits(haystack, at) => (self.classes.count, at + 1),
+            Some(0x80..) if program.decodes() => self.classes.decode(haystack, at),
+            Some(_) => (self.of_byte(haystack, at), at + 1),
+        }
+    }
+
+    /// The class of the character before `at`, and its position.
+    #[inline]
+    fn before(&self, program: &Program<'_>, haystack: &[u8], at: usize) -> (usize, usize) {
+        match haystack.get(at.wrapping_sub(1)) {
+            None => (self.classes.count, 0),
+            Some(0x80..) if program.decodes() => self.classes.decode_back(haystack, at),
+            Some(_) => (self.of_byte(haystack, at - 1), at - 1),
+        }
+    }
+
+    fn of_byte(&self, haystack: &[u8], at: usize) -> usize {
+        let (byte, count) = (haystack[at], self.classes.count);
+        match byte {
+            b'\r' if self.pairs_crlf => {
+                count - 4 + 2 * usize::from(is_inside_crlf(haystack, at + 1))
+            }
+            b'\n' if self.pairs_crlf => count - 3 + 2 * usize::from(is_inside_crlf(haystack, at)),
+            _ => self.classes.bytes[usize::from(byte)].into(),
+        }
+    }
+}
+
+/// One search.
+struct Search<'a, 'h> {
+    program: &'a Program<'a>,
+    alphabet: &'a Alphabet<'a>,
+    query: &'a mut Query<'h>,
+    cache: Cache<'a>,
+}
+
+/// Whether `query` has a match, unless `memory` has no room for a few states. It is narrowed to
+/// the match's end, and to its start if that is cheap.
+pub fn search(
+    (program, alphabet): (&Program<'_>, &Alphabet<'_>),
+    (prefilters, starts): (&[Prefilter<'_>], &mut [Starts]),
+    query: &mut Query<'_>,
+    memory: Memory<'_>,
+) -> Result<Option<bool>, Stop> {
+    // One column for each class, one that is never filled, and those of `forward`.
+    let columns = alphabet.classes.count + 2 + alphabet.unknown_side() as usize + 1;
+    let Some(cache) = Cache::open(program, columns, memory) else { return Ok(None) };
+    let mut search = Search { program, alphabet, query, cache };
+    let end;
+    (end, search.query.read_to) = search.forward(prefilters, starts)?;
+    if let Some(end) = end.filter(|_| !search.query.flags.has(Flags::EARLIEST)) {
+        search.query.end = end;
+        search.reverse()?;
+    }
+    Ok(Some(end.is_some()))
+}
+
+impl Search<'_, '_> {
+    /// The state in `column` of `state`, which `compute` leaves in the cache's draft if it is not
+    /// known. It is remembered only if it is `reusable`.
+    #[inline]
+    fn transition(
+        &mut self,
+        state: u32,
+        column: usize,
+        reusable: bool,
+        compute: impl FnOnce(&mut Self, u32),
+    ) -> Result<u32, Stop> {
+        let state = state & ID;
+        let known = if reusable { self.cache.entry(state, column) } else { UNKNOWN };
+        if known != UNKNOWN {
+            return Ok(known);
+        }
+        compute(self, state);
+        self.pay(0)?;
+        Ok(self.cache.intern(reusable.then_some((state, column))))
+    }
+
+    /// Whether what `state` does at `at` with a character of `class` is what it always does.
+    #[inline]
+    fn is_reusable(&self, state: u32, class: usize, at: usize) -> bool {
+        class < self.alphabet.classes.count
+            && at + END_ZONE < self.query.haystack.len()
+            && self.cache.header(state & ID).side() != self.alphabet.unknown_side()
+    }
+
+    /// Whether a test, or the refusal of an empty match, can tell that `at` is the first start.
+    #[inline]
+    fn is_special(&self, at: usize) -> bool {
+        let refuses = self.query.flags.has(Flags::NOT_EMPTY_AT_START);
+        at == self.query.from && (refuses || self.program.sees_first_start)
+    }
+
+    #[inline]
+    fn pay(&mut self, steps: usize) -> Result<(), Stop> {
+        self.query.steps += steps as u64;
+        if self.query.steps > self.program.step_limit { Err(Stop::Steps) } else { Ok(()) }
+    }
+}
