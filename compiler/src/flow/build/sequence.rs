@@ -58,19 +58,17 @@ impl Builder<'_> {
                 whole = self.flush(std::mem::take(&mut stretch), context, whole);
                 let (context, last) = (Context { leading, ..context }, follow);
                 let follow = follows[index].as_ref().unwrap_or(follow);
-                whole = whole.then(match &node.kind {
-                    Kind::Set(set) => {
-                        self.character(set, whole.resume);
-                        Part::plain(whole.resume, Cost::test(1))
-                    }
-                    Kind::Repeat(repeat)
-                        if let Kind::Set(set) = &repeat.body.kind
-                            && let Some(tail) =
-                                self.tail_of_run(set, &items[index + 1..], last) =>
-                    {
-                        self.run_with_tail(set, repeat, tail, context, whole.resume)
-                    }
-                    _ => self.node(node, follow, context, whole.resume),
+                let (rest, fail) = (&items[index + 1..], whole.resume);
+                whole = whole.then(if let Kind::Set(set) = &node.kind {
+                    self.character(set, fail);
+                    Part::plain(fail, Cost::test(1))
+                } else if let Kind::Repeat(repeat) = &node.kind
+                    && let Kind::Set(set) = &repeat.body.kind
+                    && let Some(tail) = self.tail_of_run(set, rest, last)
+                {
+                    self.run_with_tail(set, repeat, tail, context, fail)
+                } else {
+                    self.node(node, follow, context, fail)
                 });
             }
             leading &=
