@@ -8,6 +8,8 @@ mod known;
 mod methods;
 mod oracle;
 
+use std::panic::catch_unwind;
+
 use ctpcre::__private::Flags;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::lower;
@@ -125,10 +127,11 @@ impl Trial {
     fn compare(&self, query: &Query) -> Verdict {
         let limit = if query.from == 0 { usize::MAX } else { 1 };
         let Ok(ours) = self.matches(query, limit) else { return Verdict::GAVE_UP };
-        let theirs = match query.from {
+        let theirs = catch_unwind(|| match query.from {
             0 => self.oracle.captures_iter(&query.haystack),
             _ => self.oracle.captures(query).into_iter().collect(),
-        };
+        });
+        let Ok(theirs) = theirs else { return Verdict::Excused("regex panics") };
         let Some(index) = (0..=ours.len()).find(|&index| ours.get(index) != theirs.get(index))
         else {
             return self.compare_types(&theirs);
