@@ -90,6 +90,8 @@ pub struct Options {
     pub javascript_compat: bool,
     pub no_start_optimize: bool,
     pub no_auto_possess: bool,
+    pub auto_callout: bool,
+    pub last_mark: bool,
     pub linear: bool,
     pub heapless: bool,
     pub match_limit: Option<u64>,

@@ -15,6 +15,7 @@ commands:
   random COUNT       random patterns through PCRE2 and each stage of the compiler
   exhaustive SIZE    every pattern of at most SIZE parts, likewise
   macro COUNT        random valid patterns through the real macro
+  callouts COUNT     random patterns with callouts added, through PCRE2 and the plan
   regex COUNT        random valid patterns of `dialect = regex` through that crate and each stage
   regex-macro COUNT  the same through that crate and the real macro
   recorded FILE      the cases of a file through the parser and the reference matcher
@@ -72,6 +73,7 @@ fn run(arguments: &[String]) -> Result<Report, String> {
         },
         "macro" => real_macro::run(&profiles, seed, number(operand)? as usize, release)
             .map_err(|error| error.to_string()),
+        "callouts" => Ok(trial::random(&[checks::CALLOUTS], &profiles, seeds()?)),
         "regex" => Ok(against_regex::random(seed, number(operand)? as usize)),
         "regex-macro" => against_regex::through_macro(seed, number(operand)? as usize, release)
             .map_err(|error| error.to_string()),

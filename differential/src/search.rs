@@ -37,6 +37,32 @@ pub struct GaveUp;
 /// The match, if there is one.
 pub type Answer = Result<Option<Found>, GaveUp>;
 
+/// The match, or else the last mark that the search passed.
+pub type Ending = Result<Found, Option<Vec<u8>>>;
+
+/// What a callout sees.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Visit {
+    /// Its number.
+    pub number: u32,
+    /// The item that follows it in the pattern.
+    pub item: Span,
+    /// Where the match being tried starts, and where it has got to.
+    pub so_far: Span,
+    /// Each group that has closed, with its number.
+    pub groups: Vec<(usize, Span)>,
+    /// The group that closed last, or 0.
+    pub last_group: usize,
+    /// The last mark that the search has passed.
+    pub mark: Option<Vec<u8>>,
+}
+
+/// The groups from 1 on that are set in `slots`, with their numbers.
+pub fn closed_groups(slots: &[usize]) -> Vec<(usize, Span)> {
+    let groups = slots.chunks_exact(2).map(|pair| (pair[0], pair[1])).enumerate().skip(1);
+    groups.filter(|(_, span)| span.0 != UNSET).collect()
+}
+
 impl Found {
     /// The match that the slots of the search protocol describe.
     fn from_slots(hir: &Hir, slots: &[usize]) -> Self {

@@ -50,6 +50,11 @@ fn verbs_and_dead_branches_agree_in_every_stage() {
 }
 
 #[test]
+fn callouts_and_marks_are_those_of_pcre2() {
+    assert_clean(&trial::random(&[checks::CALLOUTS], &Profile::ALL, 0..250), &["callouts"]);
+}
+
+#[test]
 fn odd_syntax_is_read_as_pcre2_reads_it() {
     assert_clean(&trial::random(&[checks::PCRE2], &[Profile::Syntax], 0..10_000), &["pcre2"]);
 }

@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 const ACCESS_LOG: &str = env!("CARGO_BIN_EXE_access-log");
 const TOKENIZER: &str = env!("CARGO_BIN_EXE_tokenizer");
 const REWRITE: &str = env!("CARGO_BIN_EXE_rewrite");
+const TRACE: &str = env!("CARGO_BIN_EXE_trace");
 
 const SAMPLE: &str = include_str!("../data/access.log");
 const SUMMARY: &str = "\
@@ -146,4 +147,19 @@ fn the_rewrite_leaves_strings_comments_and_other_macros_alone() {
     let code =
         "retry!(a); my::try!(b); \"try!(c)\"; r#\"\" try!(d)\"#; /* try!(e) */ // try!(f)\ntry!(g";
     assert_eq!(run(REWRITE, &[], code).out, code);
+}
+
+#[test]
+fn the_trace_shows_each_step_and_the_last_mark() {
+    let expected = r"  0  ^             []1.x
+  1  \d+           []1.x
+  4  (?:           [1].x
+  7  \.            [1].x
+  9  (*:fraction)  [1.]x
+ 21  \d+           [1.]x
+ 26  $             [1].x
+no match; last mark: fraction
+";
+    assert_eq!(run(TRACE, &["1.x"], "").out, expected);
+    assert!(run(TRACE, &["1.5"], "").out.ends_with("match: 1.5\n"));
 }

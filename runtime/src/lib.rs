@@ -64,9 +64,10 @@ pub mod manual;
 #[cfg(feature = "alloc")]
 pub use api::{AnyCaptureMatches, TryAnyCaptureMatches};
 pub use api::{
-    AnyCaptures, AnyRegex, Callout, CalloutAction, CaptureMatches, Captures, EncodedHaystack,
-    EncodedPattern, FromPcre, Haystack, Input, Match, MatchError, Matches, ParseError, Pattern,
-    Regex, Sink, Split, Template, TemplateError, TryCaptureMatches, TryMatches, TrySplit,
+    AnyCaptures, AnyRegex, Callout, CalloutAction, CalloutMatches, CaptureMatches, Captures,
+    EncodedHaystack, EncodedPattern, FromPcre, Haystack, Input, Match, MatchError, Matches,
+    ParseError, Pattern, Regex, Searched, Sink, Split, Template, TemplateError, TryCalloutMatches,
+    TryCaptureMatches, TryMatches, TrySplit,
 };
 
 /// Compiles a pattern to a [`Regex`]: a zero-sized constant, usable wherever an expression is.
@@ -105,6 +106,8 @@ pub use api::{
 /// | `firstline` | a match starts in the first line of the search |
 /// | `javascript_compat` | JavaScript's `\uHHHH`, `[^]` and references to unset groups |
 /// | `no_start_optimize`, `no_auto_possess` | verbs and callouts see every start; every step back |
+/// | `auto_callout` | a [callout](manual::callouts) before each item of the pattern |
+/// | `last_mark` | a search that fails can tell [the last mark](Regex::last_mark) that it passed |
 /// | `newline = lf \| cr \| crlf \| anycrlf \| any \| nul` | what ends a line; `lf` by default |
 /// | `bsr = unicode \| anycrlf` | what `\R` matches; `unicode` by default |
 /// | `dialect = pcre \| pcre2` | PCRE 8.40, the default, or PCRE2 10.46 where the two differ |

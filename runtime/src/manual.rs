@@ -14,6 +14,7 @@ pages! {
     syntax: "The pattern language, and its dialects.",
     migrating: "Switching from `regex` or PCRE2.",
     derive: "Parsing into structs and enums.",
+    callouts: "Callouts, tracing a search, and marks.",
     guarantees: "Time, memory and each limit.",
     firmware: "`no_std`, flash and RAM.",
 }

@@ -165,3 +165,15 @@ fn derived_types_parse() {
     assert_eq!(Reply::from_pcre("+CREG: 1a,net,ab"), Ok(network));
     assert_eq!("v3".parse(), Ok(Version(3)));
 }
+
+#[test]
+fn callouts_and_marks_are_reported() {
+    let traced = pcre!(r"(a)(?:b(*:m)c|\d)+", auto_callout);
+    let mut last_group = None;
+    let found = traced.captures_iter_with_callouts("abc a1", |callout| {
+        last_group = callout.last_group();
+        crate::library::CalloutAction::Continue
+    });
+    assert_eq!((found.count(), last_group), (2, None));
+    assert_eq!(pcre!("a(*:m)b", last_mark).last_mark("ac"), Some("m"));
+}

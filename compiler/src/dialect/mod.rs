@@ -57,6 +57,8 @@ pub struct Rules {
     pub looks_past_named_verbs: bool,
     /// So does a character after a group that consumes nothing.
     pub looks_past_empty_groups: bool,
+    /// A class that holds every character anchors a pattern as `(?s).` does, when it leads with `*`.
+    pub full_class_is_dot: bool,
 }
 
 const PCRE: Rules = Rules {
@@ -84,6 +86,7 @@ const PCRE: Rules = Rules {
     skips_to_first_set: false,
     looks_past_named_verbs: false,
     looks_past_empty_groups: false,
+    full_class_is_dot: false,
 };
 
 const PCRE2: Rules = Rules {
@@ -111,6 +114,7 @@ const PCRE2: Rules = Rules {
     skips_to_first_set: true,
     looks_past_named_verbs: true,
     looks_past_empty_groups: true,
+    full_class_is_dot: true,
 };
 
 impl Rules {

@@ -9,6 +9,7 @@ pub use encoding::Encoding;
 pub use node::*;
 
 use crate::options::Newline;
+pub use crate::syntax::Callout;
 
 /// A whole pattern.
 #[derive(Clone, Debug)]
@@ -47,17 +48,6 @@ pub struct GroupName {
     pub always_set: bool,
 }
 
-/// One `(?C…)`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Callout {
-    /// Its number: 0 if it has none, or has a string.
-    pub number: u8,
-    /// Its string.
-    pub text: Option<Vec<u8>>,
-    /// The offset in the pattern of what follows it.
-    pub pattern_offset: usize,
-}
-
 /// The macro's options merged with the pattern's leading `(*…)` settings.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
@@ -82,6 +72,8 @@ pub struct Settings {
     pub no_start_optimize: bool,
     /// Callouts must see every step of backtracking.
     pub no_auto_possess: bool,
+    /// A search that fails must be able to tell the last mark that it passed.
+    pub last_mark: bool,
     /// The least of `match_limit` and `(*LIMIT_MATCH=…)`.
     pub match_limit: Option<u64>,
     /// `(*LIMIT_RECURSION=…)` or `(*LIMIT_DEPTH=…)`.
@@ -114,6 +106,11 @@ impl Settings {
 }
 
 impl Hir {
+    /// Whether there is a second search, which reports the callouts and the marks that it passes.
+    pub fn calls_back(&self) -> bool {
+        !self.callouts.is_empty() || self.settings.last_mark && !self.marks.is_empty()
+    }
+
     /// The slots that record a match: a start and an end for each group, group 0 included,
     /// and then one for the mark if the pattern has any.
     pub fn slot_count(&self) -> usize {

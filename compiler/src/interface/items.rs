@@ -4,7 +4,7 @@
 use super::fields::{Field, group_type, haystack_type};
 use crate::analysis::Length;
 use crate::emit::Matcher;
-use crate::hir::{EmptyMatches, Encoding, Hir};
+use crate::hir::{Callout, EmptyMatches, Encoding, Hir};
 use crate::source::byte_string;
 
 /// Whether users can name the struct of fields.
@@ -106,6 +106,9 @@ impl Interface<'_> {
         {
             source += "const DROPS_ADJACENT_EMPTY: bool = true;";
         }
+        if settings.last_mark {
+            source += "const TRACKS_MARKS: bool = true;";
+        }
         if self.matcher.bulky {
             source += "const BULKY: bool = true;";
         }
@@ -118,8 +121,8 @@ impl Interface<'_> {
         let callouts = callouts.iter().map(|callout| {
             let text = callout.text.as_ref().map(|text| format!("Some({})", self.literal(text)));
             let text = text.as_deref().unwrap_or("None");
-            let (number, offset) = (callout.number, callout.pattern_offset);
-            format!("CalloutSite {{ number: {number}, text: {text}, pattern_offset: {offset} }}")
+            let Callout { number, pattern_offset: offset, next_item_len: len, .. } = callout;
+            format!("CalloutSite::new({number}, {text}, {offset}, {len})")
         });
         source + &list("CALLOUTS", &format!("CalloutSite<{haystack}>"), callouts.collect())
     }
@@ -132,7 +135,7 @@ impl Interface<'_> {
              #[inline] fn search<S: Slots>(h: &[u8], from: usize, flags: Flags, slots: &mut S, \
              state: &mut State) -> Outcome {{ search(h, from, flags, slots, state) }}"
         );
-        if !self.hir.callouts.is_empty() {
+        if self.hir.calls_back() {
             source += "fn search_with_callouts(h: &[u8], from: usize, flags: Flags, \
                 slots: &mut Self::AllSlots, handler: &mut CalloutHandler<'_>) -> Outcome \
                 { search_with_callouts(h, from, flags, slots, handler) }";

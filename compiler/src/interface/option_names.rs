@@ -18,7 +18,7 @@ pub enum OptionError {
 
 type Flag = fn(&mut Options) -> &mut bool;
 
-const FLAGS: [(&str, Flag); 17] = [
+const FLAGS: [(&str, Flag); 19] = [
     ("caseless", |options| &mut options.caseless),
     ("multiline", |options| &mut options.multiline),
     ("dotall", |options| &mut options.dotall),
@@ -34,6 +34,8 @@ const FLAGS: [(&str, Flag); 17] = [
     ("javascript_compat", |options| &mut options.javascript_compat),
     ("no_start_optimize", |options| &mut options.no_start_optimize),
     ("no_auto_possess", |options| &mut options.no_auto_possess),
+    ("auto_callout", |options| &mut options.auto_callout),
+    ("last_mark", |options| &mut options.last_mark),
     ("linear", |options| &mut options.linear),
     ("heapless", |options| &mut options.heapless),
 ];
@@ -124,6 +126,7 @@ fn check_for_regex(options: &Options) -> Result<(), OptionError> {
         (options.firstline, "firstline", "search only the first of the haystack's lines"),
         (options.extra, "extra", "remove it: unknown escapes are always refused"),
         (options.javascript_compat, "javascript_compat", "keep only one of the two"),
+        (options.auto_callout, "auto_callout", "trace the pattern in a PCRE dialect"),
         (options.bsr != Bsr::default(), "bsr", r"remove it: there is no `\R`"),
         (
             options.newline == Newline::Any,

@@ -68,7 +68,14 @@ impl<'p> Lowerer<'p> {
     fn behind(&mut self, branches: &'p [Branch], negated: bool) -> Lowered<Node> {
         let is_nested = self.open_assertions > 1;
         let lengths = self.ruler.lookbehind(branches);
-        let lengths = lengths.map_err(|error| lookbehind::advise(error, negated, is_nested))?;
+        let mut lengths = lengths.map_err(|error| lookbehind::advise(error, negated, is_nested))?;
+        // PCRE2 tries each branch down to the least length of any, which only a callout can see.
+        let is_watched =
+            self.tree.globals.options.no_auto_possess && !self.tree.callouts.is_empty();
+        if is_watched && lengths.iter().any(|(min, max)| min < max) {
+            let least = lengths.iter().map(|length| length.0).min().unwrap_or(0);
+            lengths.iter_mut().for_each(|length| length.0 = least);
+        }
         let mut nodes = Vec::new();
         for (branch, (min, max)) in branches.iter().zip(lengths) {
             let behind = Behind { body: self.branch(branch)?, min, max };

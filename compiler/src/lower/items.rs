@@ -37,7 +37,6 @@ pub(super) struct Lowerer<'p> {
     pub has_calls: bool,
     pub marks: Vec<Vec<u8>>,
     mark_ids: BTreeMap<&'p [u8], MarkId>,
-    pub callouts: Vec<hir::Callout>,
 }
 
 /// `nodes` in turn, as one flat node.
@@ -80,7 +79,6 @@ impl<'p> Lowerer<'p> {
             has_calls: false,
             marks: Vec::new(),
             mark_ids: BTreeMap::new(),
-            callouts: Vec::new(),
         }
     }
 
@@ -191,15 +189,7 @@ impl<'p> Lowerer<'p> {
                 Kind::Call { group: self.resolve(reference)?[0], atomic: self.rules.atomic_calls }
             }
             ItemKind::Verb(verb, name) => sequence(self.verb(*verb, *name), span),
-            ItemKind::Callout(number, text) => {
-                let text = text.as_deref().map(<[u8]>::to_vec);
-                self.callouts.push(hir::Callout {
-                    number: *number,
-                    text,
-                    pattern_offset: span.end,
-                });
-                Kind::Callout(CalloutId(self.callouts.len() as u32 - 1))
-            }
+            ItemKind::Callout(index) => Kind::Callout(CalloutId(*index as u32)),
             ItemKind::Literal(_) | ItemKind::Repeat(..) | ItemKind::Group(_) => {
                 self.item(item)?.kind
             }

@@ -53,7 +53,7 @@ pub fn lower(pattern: &[u8], options: &Options) -> Result<Hir, Error> {
     if lowerer.has_calls {
         calls::check(&hir)?;
     }
-    (hir.marks, hir.callouts) = (lowerer.marks, lowerer.callouts);
+    (hir.marks, hir.callouts) = (lowerer.marks, tree.callouts.clone());
     starts::skip_as_pcre_does(pattern, &tree, &mut hir);
     Ok(hir)
 }
@@ -90,6 +90,7 @@ fn settings(tree: &Pattern) -> Settings {
         empty_matches: EmptyMatches::Perl,
         no_start_optimize: options.no_start_optimize,
         no_auto_possess: options.no_auto_possess,
+        last_mark: options.last_mark,
         match_limit: options.match_limit,
         depth_limit: globals.depth_limit,
         heap_limit: globals.heap_limit,

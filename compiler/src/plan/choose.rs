@@ -84,9 +84,7 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
         dfa,
         fallback: fallback.filter(|_| uses_fallback).cloned(),
         search,
-        with_callouts: (!hir.callouts.is_empty())
-            .then(|| calling_back(hir, options))
-            .transpose()?,
+        with_callouts: hir.calls_back().then(|| calling_back(hir, options)).transpose()?,
         reads_groups: !usage.read.is_empty() || !hir.callouts.is_empty(),
         guarantees,
     })
@@ -126,7 +124,11 @@ fn takes_first_match(pattern: &Hir, usage: &Usage) -> bool {
 
 /// A callback sees every path that is tried, so no automaton can stand in for the code.
 fn calling_back(hir: &Hir, options: &Options) -> Result<Search, Diagnostic> {
-    let pattern = rewrite::simplify(hir.clone());
+    let mut pattern = rewrite::with_marks_reported(hir);
+    // To simplify is to drop paths that can change no answer, which callouts are asked to see.
+    if !hir.settings.no_auto_possess {
+        pattern = rewrite::simplify(pattern);
+    }
     let strategy = starts::without_prefilter(&pattern, &Usage::of(&pattern.root));
     let code = Code::new(&pattern, strategy, options);
     check_size(&code.flow, hir)?;

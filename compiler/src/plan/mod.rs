@@ -25,7 +25,7 @@ pub struct Plan {
     pub settings: Settings,
     /// The search when no callback is given.
     pub search: Search,
-    /// The search that calls back, if the pattern has callouts.
+    /// The search that calls back, if the pattern has callouts or tracks its marks.
     pub with_callouts: Option<Search>,
     /// What finds the candidates for a start. A start is one that any of them offers.
     pub prefilters: Vec<Prefilter>,

@@ -6,7 +6,7 @@ mod factor;
 mod simplify;
 
 use crate::analysis::Usage;
-use crate::hir::{Hir, Kind, Node, Verb};
+use crate::hir::{CalloutId, Hir, Kind, Node, Verb};
 
 pub use factor::{TABLE_WORDS, factor};
 
@@ -22,6 +22,21 @@ pub fn without_callouts(hir: &Hir) -> Hir {
     if !hir.callouts.is_empty() {
         strip(&mut hir.root);
     }
+    hir
+}
+
+/// The pattern as it runs with a callback, which hears of each mark too: by a callout that is
+/// numbered beyond the pattern's own.
+pub fn with_marks_reported(hir: &Hir) -> Hir {
+    fn report(node: &mut Node, callout: CalloutId) {
+        node.children_mut().into_iter().for_each(|child| report(child, callout));
+        if matches!(node.kind, Kind::Verb(Verb::Mark(_) | Verb::Name(_))) {
+            let reported = Node::new(Kind::Callout(callout), node.span);
+            node.kind = Kind::Concat(vec![take(node), reported]);
+        }
+    }
+    let mut hir = hir.clone();
+    report(&mut hir.root, CalloutId(hir.callouts.len() as u32));
     hir
 }
 

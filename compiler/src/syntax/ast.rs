@@ -15,10 +15,25 @@ pub struct Pattern {
     pub globals: Globals,
     /// The capture groups.
     pub groups: GroupTable,
+    /// The callouts, in order.
+    pub callouts: Vec<Callout>,
     /// Whether a CR or an LF is written as a character or as the end of a range.
     pub names_cr_or_lf: bool,
     /// The first mistake. If there is one, the rest is a guess at what was meant.
     pub error: Option<Error>,
+}
+
+/// One `(?C…)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Callout {
+    /// Its number: 0 if it has none, or has a string.
+    pub number: u8,
+    /// Its string.
+    pub text: Option<Vec<u8>>,
+    /// The offset in the pattern of what follows it.
+    pub pattern_offset: usize,
+    /// The length in the pattern of the item that follows it.
+    pub next_item_len: usize,
 }
 
 /// The numbers and names of a pattern's capture groups.
@@ -96,8 +111,8 @@ pub enum ItemKind {
     Call(Box<Reference>),
     /// A verb, and the place of its name.
     Verb(Verb, Option<Span>),
-    /// `(?C…)`, with its number and its string.
-    Callout(u8, Option<Box<[u8]>>),
+    /// `(?C…)`, or what `auto_callout` adds: an index into [`Pattern::callouts`].
+    Callout(usize),
 }
 
 /// A simple assertion.

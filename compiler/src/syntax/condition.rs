@@ -54,8 +54,12 @@ impl Parser<'_> {
 
     fn assertion_condition(&mut self) -> Parsed<Condition> {
         self.skip_trivia();
-        let callout = if self.rest().starts_with(b"(?C") { self.condition_item()? } else { None };
-        self.skip_trivia();
+        let mut callout = self.begin_item();
+        if self.is_callout_next() {
+            callout = self.condition_item()?;
+            self.skip_trivia();
+            self.begin_item();
+        }
         let start = self.at;
         if !self.is_quoting
             && self.is_atomic_lookaround_next()

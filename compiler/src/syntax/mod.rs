@@ -5,6 +5,7 @@
 //! mistake it carries on as well as it can, so that the groups of a faulty pattern are known.
 
 mod ast;
+mod callout;
 mod class;
 mod condition;
 mod cursor;

@@ -1,5 +1,6 @@
 //! The parser's state, and branches as sequences of items.
 
+use super::callout::Callouts;
 use super::{Anchor, Branch, Flags, Globals, GroupTable, Item, ItemKind, Parsed, Pattern};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::dialect::Rules;
@@ -23,6 +24,7 @@ pub fn parse(pattern: &[u8], options: &Options) -> Pattern {
         depth: 0,
         last_group: 0,
         groups: GroupTable::default(),
+        callouts: Callouts::default(),
         named_groups: 0,
         name_characters: None,
         names_cr_or_lf: false,
@@ -35,8 +37,8 @@ pub fn parse(pattern: &[u8], options: &Options) -> Pattern {
         parser.report(error);
     }
     let branches = parser.branches(false);
-    let Parser { globals, groups, names_cr_or_lf, first_error: error, .. } = parser;
-    Pattern { branches, globals, groups, names_cr_or_lf, error }
+    let Parser { globals, groups, callouts, names_cr_or_lf, first_error: error, .. } = parser;
+    Pattern { branches, globals, groups, callouts: callouts.all, names_cr_or_lf, error }
 }
 
 pub(super) struct Parser<'p> {
@@ -53,6 +55,7 @@ pub(super) struct Parser<'p> {
     /// The number of the capture group opened last. A branch reset winds it back.
     pub last_group: u32,
     pub groups: GroupTable,
+    pub callouts: Callouts,
     pub named_groups: u32,
     /// Unicode's letters and digits, once a name has needed them.
     pub name_characters: Option<(CharSet, CharSet)>,
@@ -98,17 +101,25 @@ impl Parser<'_> {
                 self.at = self.pattern.len();
             }
             self.skip_trivia();
-            match self.peek() {
-                None => break,
-                Some(_) if self.is_quoting => {}
-                Some(b'|') => break,
-                Some(b')') if self.depth > 0 => break,
-                Some(_) => {}
+            let callout = self.begin_item();
+            let is_at_end = match self.peek() {
+                None => true,
+                Some(next) => !self.is_quoting && (next == b'|' || next == b')' && self.depth > 0),
+            };
+            if is_at_end {
+                items.extend(callout);
+                break;
             }
-            let item_start = self.at;
+            let (item_start, count, flags) = (self.at, items.len(), self.flags);
             if let Err(error) = self.extend(&mut items) {
                 self.report(error);
                 self.at = self.at.max(item_start + 1);
+            }
+            match callout {
+                // To PCRE2, an option setting that changes nothing is no item.
+                Some(_) if (items.len(), self.flags) == (count, flags) => self.callouts.retract(),
+                Some(callout) => items.insert(count, callout),
+                None => {}
             }
         }
         Branch { items, span: self.since(start) }

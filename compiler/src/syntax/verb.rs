@@ -1,4 +1,4 @@
-//! Verbs, groups that are introduced by a word, and callouts.
+//! Verbs, and groups that are introduced by a word.
 
 use super::group::{LOOKAROUNDS, Opening};
 use super::parser::Parser;
@@ -105,36 +105,5 @@ impl Parser<'_> {
             }
         }
         self.fail_at_next(ErrorKind::MalformedScanList, start)
-    }
-
-    /// Reads what follows the `(?C` at `start`.
-    pub(super) fn callout(&mut self, start: usize) -> Parsed<ItemKind> {
-        let at = self.at;
-        let (number, text) = match self.peek() {
-            Some(b'{') => (0, Some(self.callout_text(b'}', start)?)),
-            Some(closer @ (b'`' | b'\'' | b'"' | b'^' | b'%' | b'#' | b'$')) => {
-                (0, Some(self.callout_text(closer, start)?))
-            }
-            _ => (self.number(10).unwrap_or(0), None),
-        };
-        match u8::try_from(number) {
-            Err(_) => self.fail(ErrorKind::CalloutTooLarge, at),
-            Ok(number) if self.eat(b')') => Ok(ItemKind::Callout(number, text)),
-            Ok(_) => self.fail_at_next(ErrorKind::MalformedCallout, start),
-        }
-    }
-
-    /// Reads a delimited string, in which a doubled `closer` stands for one.
-    fn callout_text(&mut self, closer: u8, start: usize) -> Parsed<Box<[u8]>> {
-        self.at += 1;
-        let mut text = Vec::new();
-        while let Some(byte) = self.peek() {
-            self.at += 1;
-            if byte == closer && !self.eat(closer) {
-                return Ok(text.into());
-            }
-            text.push(byte);
-        }
-        self.fail(ErrorKind::MalformedCallout, start)
     }
 }

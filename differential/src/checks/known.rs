@@ -2,7 +2,7 @@
 
 use ctpcre::__private::Flags;
 use ctpcre_compiler::diagnostic::ErrorKind;
-use ctpcre_compiler::hir::{GroupId, Hir, Kind, Look, Node, Verb};
+use ctpcre_compiler::hir::{Condition, GroupId, Hir, Kind, Look, Node, Verb};
 use ctpcre_compiler::lower;
 use ctpcre_compiler::options::{Dialect, Newline, Options};
 
@@ -121,6 +121,45 @@ pub fn answer(pattern: &Pattern, hir: &Hir, pcre2: &Pcre2, query: &Query) -> Opt
         (has(root, &is_possessive_calls), "PCRE2 backtracks into a possessive repeat of a call"),
     ];
     reasons.into_iter().find(|reason| reason.0).map(|reason| reason.1)
+}
+
+/// Why PCRE2 may reach a callout more or less often, on its way to the same answer.
+pub fn callouts(hir: &Hir) -> Option<&'static str> {
+    let is_recounted = |kind: &Kind| {
+        let Kind::Repeat(repeat) = kind else { return false };
+        match &repeat.body.kind {
+            Kind::Conditional(group) => group.condition == Condition::Constant(false),
+            Kind::Call { .. } => repeat.max.is_none() && repeat.min > 0,
+            kind => matches!(kind, Kind::Backreference(_)),
+        }
+    };
+    let reasons = [
+        (has(&hir.root, &is_named_skip), "PCRE2 starts again at a `(*SKIP:name)` that has no mark"),
+        (
+            has_inside(&hir.root, &is_assertion, &is_accept)
+                && has(
+                    &hir.root,
+                    &|kind| matches!(kind, Kind::Assertion(outer) if has(&outer.body, &is_assertion)),
+                ),
+            "PCRE2 takes `(*ACCEPT)` to end an inner assertion that has already ended",
+        ),
+        (
+            has(&hir.root, &is_recounted),
+            "PCRE2 has its own count for an empty backreference, call or `DEFINE` that is repeated",
+        ),
+    ];
+    reasons.into_iter().find(|reason| reason.0).map(|reason| reason.1)
+}
+
+/// Whether PCRE2 may forget which group closed last: it does so on leaving a condition, and an
+/// assertion that `(*ACCEPT)` ends, though it keeps their groups.
+pub fn forgets_last_group(hir: &Hir) -> bool {
+    let captures = |node: &Node| has(node, &|kind| matches!(kind, Kind::Capture(..)));
+    has_inside(&hir.root, &is_assertion, &is_accept)
+        || has(&hir.root, &|kind| {
+            matches!(kind, Kind::Conditional(group)
+                if matches!(&group.condition, Condition::Assertion(test) if captures(test)))
+        })
 }
 
 fn is_named_skip(kind: &Kind) -> bool {

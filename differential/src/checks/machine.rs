@@ -42,6 +42,8 @@ pub struct Machine<'a> {
     pub most_work: usize,
     /// The most words that the stack has held.
     pub deepest: usize,
+    /// Answers the callouts. Without it, each lets the match go on.
+    pub callout: Option<&'a mut dyn FnMut(runtime::CalloutVisit<'_>) -> bool>,
 }
 
 impl<'a> Machine<'a> {
@@ -72,6 +74,7 @@ impl<'a> Machine<'a> {
             work: 0,
             most_work: usize::MAX,
             deepest: 0,
+            callout: None,
         }
     }
 
@@ -250,7 +253,11 @@ impl<'a> Machine<'a> {
                 self.blocks_without_step = 0;
                 self.steps_left.checked_sub(1).map(|left| self.steps_left = left).is_some()
             }
-            Test::Callout(..) => true,
+            Test::Callout(callout, start) => {
+                let (index, start, slots) = (callout.0 as usize, self.read(*start), &*self.slots);
+                let visit = runtime::CalloutVisit { index, start, position: at, slots };
+                self.callout.as_mut().is_none_or(|callout| callout(visit))
+            }
             Test::RefusedEmpty(start) => flags.refuse_empty(from, self.read(*start), at),
             Test::MayEnd => flags.accept_end(text.bytes, at),
             Test::Anchored => flags.has(Flags::ANCHORED),

@@ -2,6 +2,7 @@
 
 mod against_pcre2;
 mod automata;
+mod callouts;
 mod cost;
 mod flow;
 mod known;
@@ -50,7 +51,11 @@ pub struct Check {
 /// The parser and the reference matcher against PCRE2.
 pub const PCRE2: Check = Check { name: "pcre2", prepare: against_pcre2::prepare };
 
-/// Every check.
+/// The search that calls back against PCRE2's. It compiles each pattern many times, so it is run
+/// on its own.
+pub const CALLOUTS: Check = Check { name: "callouts", prepare: callouts::prepare };
+
+/// Every other check.
 pub const ALL: &[Check] = &[
     PCRE2,
     Check { name: "rewrite", prepare: rewrite::prepare },

@@ -48,6 +48,7 @@ const CLAIMS: &[Claim] = &[
     ("`(*COMMIT)[Aa]`", "(*COMMIT)[Aa]c", "xac", [NoMatch, At(1, 3)]),
     ("`(*COMMIT)[Aa]`", "(*COMMIT)[ab]c", "xac", [NoMatch, NoMatch]),
     ("`(*COMMIT)[Aa]`", "(*COMMIT)ac", "xac", [At(1, 3), At(1, 3)]),
+    (r"`[\s\S]*?(*THEN)b`", r"[\s\S]*?(*THEN)b", "ab", [At(1, 2), NoMatch]),
     ("`(*COMMIT)(?:)a`", "(*COMMIT)(?:)a", "xa", [NoMatch, At(1, 2)]),
     ("`(*:m)(?<=(*COMMIT)x)(?=a)`", "(*:m)(?<=(*COMMIT)x)(?=a).", "yxa", [NoMatch, At(2, 3)]),
     ("`(?<=(*COMMIT)x)[ab]`", "(?<=(*COMMIT)x)[ab]", "yxa", [NoMatch, At(2, 3)]),

@@ -1,16 +1,12 @@
-//! Searches that ask the caller at each `(?C…)`.
+//! What the closure of a search sees at a `(?C…)`, and what it answers.
 
 use core::fmt;
 
-use super::captures::Captures;
-use super::error::answer;
-use super::haystack::{EncodedHaystack, Quoted, Storage};
-use super::input::{Input, IntoInput};
+use super::groups::Names;
+use super::haystack::{EncodedHaystack, Quoted};
 use super::matched::Match;
-use super::methods::twins;
-use super::pattern::{self, CalloutSite, EncodedPattern};
-use super::regex::Regex;
-use crate::engine::protocol::{CalloutVisit, Slots, Stop};
+use super::pattern::CalloutSite;
+use crate::engine::protocol::{CalloutVisit, UNSET};
 
 /// How a search goes on after a [`Callout`].
 ///
@@ -28,7 +24,7 @@ pub enum CalloutAction {
     Continue,
     /// Fail here and backtrack, as a failed assertion does.
     Fail,
-    /// End the whole search, with no match.
+    /// End the whole search, with no match. [`Searched`](crate::Searched) tells it from a failure.
     Abort,
 }
 
@@ -46,15 +42,16 @@ pub enum CalloutAction {
 /// assert_eq!(trace, [(1, 1), (2, 3)]);
 /// ```
 pub struct Callout<'a, 'h, H: ?Sized + 'static = str> {
-    haystack: &'h H,
-    visit: CalloutVisit<'a>,
-    site: &'static CalloutSite<H>,
-    names: &'static [(&'static str, usize)],
-    marks: &'static [&'static H],
+    pub(super) haystack: &'h H,
+    pub(super) visit: CalloutVisit<'a>,
+    pub(super) site: &'static CalloutSite<H>,
+    pub(super) names: Names,
+    pub(super) mark: Option<&'static H>,
 }
 
 impl<'h, H: EncodedHaystack + ?Sized> Callout<'_, 'h, H> {
-    /// The `n` of `(?Cn)`: 0 if the callout has none, or has a string.
+    /// The `n` of `(?Cn)`: 0 if the callout has none or has a string, and 255 if
+    /// `auto_callout` added it.
     ///
     /// ```
     /// # use ctpcre::{CalloutAction, pcre};
@@ -97,6 +94,25 @@ impl<'h, H: EncodedHaystack + ?Sized> Callout<'_, 'h, H> {
     #[must_use]
     pub fn pattern_offset(&self) -> usize {
         self.site.pattern_offset
+    }
+
+    /// The length in the pattern of the item that follows the callout: a character or a class
+    /// with its quantifier, the opening of a group, a `|`, or a `)` with its quantifier. It
+    /// includes any comment after the item, and is 0 at the pattern's end or before a callout.
+    ///
+    /// ```
+    /// # use ctpcre::{CalloutAction, pcre};
+    /// let re = pcre!(r"(?C)\d{2}x");
+    /// let m = re.captures_with_callouts("12x", |callout| {
+    ///     assert_eq!(&re.as_str()[callout.pattern_offset()..][..callout.next_item_len()], r"\d{2}");
+    ///     CalloutAction::Continue
+    /// });
+    /// assert!(m.is_some());
+    /// ```
+    #[must_use]
+    #[doc(alias = "next_item_length")]
+    pub fn next_item_len(&self) -> usize {
+        self.site.next_item_len
     }
 
     /// The whole haystack.
@@ -179,19 +195,37 @@ impl<'h, H: EncodedHaystack + ?Sized> Callout<'_, 'h, H> {
         Match::of_name(self.haystack, self.visit.slots, self.names, name)
     }
 
-    /// The name of the last `(*MARK:name)`, or other named verb, that the match has passed.
+    /// The number of the group that closed last on the path to here, if any has. What closed inside
+    /// a call that has returned does not count.
     ///
     /// ```
     /// # use ctpcre::{CalloutAction, pcre};
-    /// let m = pcre!("a(*MARK:m)(?C)").captures_with_callouts("a", |callout| {
-    ///     assert_eq!(callout.mark(), Some("m"));
+    /// let m = pcre!("((a)(b))(?C)").captures_with_callouts("ab", |callout| {
+    ///     assert_eq!(callout.last_group(), Some(1));
     ///     CalloutAction::Continue
     /// });
     /// assert!(m.is_some());
     /// ```
     #[must_use]
+    #[doc(alias = "capture_last")]
+    pub fn last_group(&self) -> Option<usize> {
+        self.visit.slots.first().copied().filter(|&group| group != UNSET)
+    }
+
+    /// The name of the last `(*MARK:name)`, or other named verb, that the search has passed. As in
+    /// PCRE2, that may have been on a path or at a start that has failed since.
+    ///
+    /// ```
+    /// # use ctpcre::{CalloutAction, pcre};
+    /// let m = pcre!("(*MARK:m)ab|(?C)ac").captures_with_callouts("ac", |callout| {
+    ///     assert_eq!(callout.mark(), Some("m"));
+    ///     CalloutAction::Continue
+    /// });
+    /// assert_eq!(m.unwrap().mark(), None);
+    /// ```
+    #[must_use]
     pub fn mark(&self) -> Option<&'static H> {
-        pattern::mark(self.visit.slots, self.marks)
+        self.mark
     }
 }
 
@@ -203,54 +237,5 @@ impl<H: EncodedHaystack + ?Sized> fmt::Debug for Callout<'_, '_, H> {
             .field("start", &self.start())
             .field("position", &self.position())
             .finish_non_exhaustive()
-    }
-}
-
-/// # Callouts
-impl<P: EncodedPattern> Regex<P> {
-    twins! {
-        both;
-        /// As [`captures`](Self::captures), and `callout` decides at each `(?C…)` how the search
-        /// goes on. The other methods pass over callouts.
-        ///
-        /// As in PCRE, a callout is not reached on a path that is known beforehand to fail. The
-        /// options `no_start_optimize` and `no_auto_possess` make the search try those too.
-        ///
-        /// ```
-        /// use ctpcre::{CalloutAction, pcre};
-        ///
-        /// let byte = pcre!(r"\b(?<n>\d++)(?C)").captures_with_callouts("300 200", |callout| {
-        ///     match callout.get(1).unwrap().as_str().parse::<u8>() {
-        ///         Ok(_) => CalloutAction::Continue,
-        ///         Err(_) => CalloutAction::Fail,
-        ///     }
-        /// });
-        /// assert_eq!(byte.unwrap().n, "200");
-        /// ```
-        fn captures_with_callouts<'h>(
-            &self,
-            haystack: impl IntoInput<'h, P::Text>,
-            callout: impl FnMut(&Callout<'_, 'h, P::Text>) -> CalloutAction
-        ) -> Option<Captures<'h, P>>;
-        /// let fail = ctpcre::CalloutAction::Fail;
-        /// assert!(pcre!("a(?C)").try_captures_with_callouts("a", |_| fail)?.is_none());
-        fn try_captures_with_callouts {
-            let (input, mut callout) = (haystack.into(), callout);
-            input.check(P::IS_UTF8)?;
-            let Input { haystack, from, flags } = input;
-            let mut handler = |visit: CalloutVisit<'_>| {
-                let Some(site) = P::CALLOUTS.get(visit.index) else { return Ok(true) };
-                let (names, marks) = (P::NAMES, P::MARKS);
-                match callout(&Callout { haystack, visit, site, names, marks }) {
-                    CalloutAction::Continue => Ok(true),
-                    CalloutAction::Fail => Ok(false),
-                    CalloutAction::Abort => Err(Stop::Aborted),
-                }
-            };
-            let mut slots = P::AllSlots::EMPTY;
-            let outcome =
-                P::search_with_callouts(haystack.raw(), from, flags, &mut slots, &mut handler);
-            Ok(answer(outcome)?.then(|| Captures::new(haystack, &slots)))
-        }
     }
 }

@@ -9,6 +9,7 @@ mod any_captures;
 #[cfg(feature = "alloc")]
 mod any_iter;
 mod any_regex;
+mod callout;
 mod captures;
 mod cursor;
 mod derive;
@@ -29,13 +30,17 @@ mod template;
 mod wide;
 
 // The documentation of `Regex` lists its methods in the order of the modules.
-mod callout;
+mod callout_search;
+
+mod callout_iter;
 
 pub use any_captures::AnyCaptures;
 #[cfg(feature = "alloc")]
 pub use any_iter::{AnyCaptureMatches, TryAnyCaptureMatches};
 pub use any_regex::AnyRegex;
 pub use callout::{Callout, CalloutAction};
+pub use callout_iter::{CalloutMatches, TryCalloutMatches};
+pub use callout_search::Searched;
 pub use captures::Captures;
 pub use error::{MatchError, ParseError};
 pub use from_pcre::FromPcre;

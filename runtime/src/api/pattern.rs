@@ -86,6 +86,9 @@ pub trait EncodedPattern: Sized {
     /// The names that the mark's slot indexes.
     #[doc(hidden)]
     const MARKS: &'static [&'static Self::Text] = &[];
+    /// Whether it has the option `last_mark`.
+    #[doc(hidden)]
+    const TRACKS_MARKS: bool = false;
     /// The callouts, in the order written.
     #[doc(hidden)]
     const CALLOUTS: &'static [CalloutSite<Self::Text>] = &[];
@@ -129,12 +132,22 @@ pub struct NoFields;
 /// What is known of a callout at build time.
 #[derive(Debug)]
 pub struct CalloutSite<H: ?Sized + 'static> {
-    /// Its number.
-    pub number: u8,
-    /// Its string.
-    pub text: Option<&'static H>,
-    /// The offset in the pattern of what follows it.
-    pub pattern_offset: usize,
+    pub(super) number: u8,
+    pub(super) text: Option<&'static H>,
+    pub(super) pattern_offset: usize,
+    pub(super) next_item_len: usize,
+}
+
+impl<H: ?Sized> CalloutSite<H> {
+    /// Each argument is what the method of its name on [`Callout`](crate::Callout) returns.
+    pub const fn new(
+        number: u8,
+        text: Option<&'static H>,
+        pattern_offset: usize,
+        next_item_len: usize,
+    ) -> Self {
+        Self { number, text, pattern_offset, next_item_len }
+    }
 }
 
 /// The name of the mark in `slots`, which is the odd one after the pairs of the groups.

@@ -112,13 +112,15 @@ impl<const N: usize> Slots for [usize; N] {
 /// A callout that a search has reached.
 #[derive(Clone, Copy, Debug)]
 pub struct CalloutVisit<'a> {
-    /// Which of the pattern's callouts it is, counted from 0.
+    /// Which of the pattern's callouts it is, counted from 0. One beyond them says only that a
+    /// mark has been passed.
     pub index: usize,
     /// Where the match being tried starts.
     pub start: usize,
     /// Where it has got to.
     pub position: usize,
-    /// The groups closed so far, and the mark. The slots of group 0 mean nothing.
+    /// The groups closed so far, and the mark. Until there is a match, slot 0 holds the number of
+    /// the group that closed last.
     pub slots: &'a [usize],
 }
 

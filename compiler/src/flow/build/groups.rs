@@ -12,6 +12,9 @@ pub(super) fn end_slot(group: GroupId) -> Var {
     Var::Slot(2 * group.0 + 1)
 }
 
+/// The number of the group that closed last, for callouts. Only a match needs the slot otherwise.
+pub(super) const LAST_GROUP: Var = Var::Slot(0);
+
 impl Builder<'_> {
     pub(super) fn is_group_slot(&self, var: Var) -> bool {
         matches!(var, Var::Slot(slot) if (slot as usize) < 2 * (self.hir.groups.len() + 1))
@@ -59,7 +62,11 @@ impl Builder<'_> {
             self.set(end, at);
         }
         restore.reverse();
-        self.undo(restore, fail)
+        let resume = self.undo(restore, fail);
+        match groups.last().filter(|_| self.usage.callouts && !self.hir.callouts.is_empty()) {
+            Some((group, _)) => self.assign(LAST_GROUP, Value::Number(group.0), resume).resume,
+            None => resume,
+        }
     }
 
     /// Runs `use_group` on the first of `groups` that is set, or goes to `unset`.

@@ -1,5 +1,6 @@
 //! Undoing a whole stretch of matching at once, instead of step by step.
 
+use super::groups::LAST_GROUP;
 use super::{Builder, Context, Part};
 use crate::analysis::Follow;
 use crate::flow::{Action, Label, Value};
@@ -47,7 +48,7 @@ impl Builder<'_> {
         let pushed = self.pushes > checkpoint.pushes;
         self.fill(checkpoint.block, &mut |this| {
             for &var in &changed {
-                let fresh = !checkpoint.repeated && this.is_group_slot(var);
+                let fresh = !checkpoint.repeated && this.is_group_slot(var) && var != LAST_GROUP;
                 let old = if fresh { Value::Unset } else { this.save(var).into() };
                 snapshot.restore.push(Action::Set(var, old));
             }

@@ -23,7 +23,7 @@ pub(super) struct Anchored {
 }
 
 impl Study<'_> {
-    pub(super) fn anchoring(&self, wanted: Anchoring) -> Option<Anchored> {
+    pub(super) fn anchoring(&mut self, wanted: Anchoring) -> Option<Anchored> {
         let (branches, globals) = (&self.tree.branches, &self.tree.globals);
         let prunes = |kind: &ItemKind| matches!(kind, ItemKind::Verb(Verb::Prune | Verb::Skip, _));
         self.anchors(branches, wanted, !globals.no_dotstar_anchor && !holds(branches, &prunes))
@@ -51,14 +51,19 @@ impl Study<'_> {
         })
     }
 
-    fn anchors(&self, branches: &[Branch], wanted: Anchoring, by_dot: bool) -> Option<Anchored> {
+    fn anchors(
+        &mut self,
+        branches: &[Branch],
+        wanted: Anchoring,
+        by_dot: bool,
+    ) -> Option<Anchored> {
         branches.iter().try_fold(Anchored { dot_star: false }, |all, branch| {
             let by = self.anchor(self.significant(branch, false)?, wanted, by_dot)?;
             Some(Anchored { dot_star: all.dot_star || by.dot_star })
         })
     }
 
-    fn anchor(&self, item: &Item, wanted: Anchoring, by_dot: bool) -> Option<Anchored> {
+    fn anchor(&mut self, item: &Item, wanted: Anchoring, by_dot: bool) -> Option<Anchored> {
         let in_lines = wanted == Anchoring::Line;
         let plainly = |holds: bool| holds.then_some(Anchored { dot_star: false });
         match &item.kind {
@@ -67,9 +72,14 @@ impl Study<'_> {
             }
             ItemKind::Anchor(Anchor::Start | Anchor::SearchStart) => plainly(!in_lines),
             ItemKind::Repeat(body, Quantifier { min: 0, max: None, .. }) => {
-                let stops_at_newline = match body.kind {
+                let stops_at_newline = match &body.kind {
                     ItemKind::Dot => !body.flags.has(Flags::DOTALL),
                     ItemKind::NotNewline => true,
+                    ItemKind::CodeUnit if !self.tree.globals.is_utf8() => false,
+                    ItemKind::Class(class) if self.rules.full_class_is_dot => {
+                        let set = self.sets.class(class, body.span, body.flags).ok()?;
+                        (set == self.sets.universe).then_some(false)?
+                    }
                     _ => return None,
                 };
                 (by_dot && stops_at_newline == in_lines).then_some(Anchored { dot_star: true })
@@ -85,7 +95,7 @@ impl Study<'_> {
         }
     }
 
-    fn group_anchor(&self, group: &Group, wanted: Anchoring, by_dot: bool) -> Option<Anchored> {
+    fn group_anchor(&mut self, group: &Group, wanted: Anchoring, by_dot: bool) -> Option<Anchored> {
         let by_dot = match &group.kind {
             GroupKind::Plain | GroupKind::BranchReset => by_dot,
             GroupKind::Capture(number) => by_dot && !self.is_read(*number),

@@ -40,16 +40,18 @@ pub(super) fn skip_as_pcre_does(pattern: &[u8], tree: &Pattern, hir: &mut Hir) {
     let ends_early = reach(&tree.branches) == Reach::Verb;
     // PCRE takes a leading `.*` to cover the later starts, which `(*THEN)` can keep it from.
     let has_then = holds(&tree.branches, &|kind| matches!(kind, ItemKind::Verb(Verb::Then, _)));
-    if !(ends_early || has_then) || hir.settings.anchored {
+    // Callouts and marks that are to see every start still see only one of an anchored pattern.
+    let is_watched = hir.calls_back() && (hir.settings.no_start_optimize || hir.settings.last_mark);
+    if !(ends_early || has_then || is_watched) || hir.settings.anchored {
         return;
     }
     let (rules, sets) = (Rules::of(globals.options.dialect), Sets::new(pattern, globals, encoding));
     let mut study = Study { tree, rules, encoding, sets };
-    if study.anchoring(Anchoring::Search).is_some_and(|by| by.dot_star) {
+    if study.anchoring(Anchoring::Search).is_some_and(|by| by.dot_star || is_watched) {
         hir.settings.anchored = true;
         return;
     }
-    if hir.settings.no_start_optimize {
+    if hir.settings.no_start_optimize || !(ends_early || has_then) {
         return;
     }
     let before = |bytes| {

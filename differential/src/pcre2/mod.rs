@@ -2,13 +2,15 @@
 //!
 //! Its optimisations are off, except that it skips starts as usual where a verb could tell.
 
+mod callouts;
+
 use std::ptr::{NonNull, null_mut};
 
 use ctpcre::__private::Flags;
 use ctpcre_compiler::options::{Bsr, Haystack, Newline, Options};
 use pcre2_sys::*;
 
-use crate::search::{Answer, Found, GaveUp, Query};
+use crate::search::{Answer, Ending, Found, GaveUp, Query};
 
 const MATCH_LIMIT: u32 = 300_000;
 
@@ -76,6 +78,15 @@ impl Pcre2 {
 
     /// The first match. PCRE2 gives up on invalid UTF-8.
     pub fn search(&self, query: &Query) -> Answer {
+        self.search_with(query, |_| {}).map(|ending| ending.ok())
+    }
+
+    /// As [`search`](Self::search), with a match context that `configure` has seen.
+    fn search_with(
+        &self,
+        query: &Query,
+        configure: impl FnOnce(*mut pcre2_match_context_8),
+    ) -> Result<Ending, GaveUp> {
         // PCRE2's own check hides text from a nested lookbehind when the search starts late.
         let valid =
             str::from_utf8(&query.haystack).is_ok_and(|text| text.is_char_boundary(query.from));
@@ -89,11 +100,12 @@ impl Pcre2 {
             let context = pcre2_match_context_create_8(null_mut());
             assert!(!data.is_null() && !context.is_null());
             pcre2_set_match_limit_8(context, MATCH_LIMIT);
+            configure(context);
             let (code, (start, length)) = (self.code.as_ptr(), haystack.parts());
             let answer = match pcre2_match_8(code, start, length, query.from, flags, data, context)
             {
-                PCRE2_ERROR_NOMATCH => Ok(None),
-                set @ 1.. => Ok(Some(read_match(data, set as usize))),
+                PCRE2_ERROR_NOMATCH => Ok(Err(read_mark(pcre2_get_mark_8(data)))),
+                set @ 1.. => Ok(Ok(read_match(data, set as usize))),
                 _ => Err(GaveUp),
             };
             pcre2_match_context_free_8(context);
@@ -127,19 +139,27 @@ impl Terminated {
 ///
 /// `data` holds a match of code that is still live, in which no group from `set` on is set.
 unsafe fn read_match(data: *mut pcre2_match_data_8, set: usize) -> Found {
-    // SAFETY: the vector has as many pairs as PCRE2 says, and a mark's length is in the byte
-    // before it.
+    // SAFETY: the vector has as many pairs as PCRE2 says, and the code holds the mark.
     let (offsets, mark) = unsafe {
-        let (pairs, mark) = (pcre2_get_ovector_count_8(data) as usize, pcre2_get_mark_8(data));
+        let pairs = pcre2_get_ovector_count_8(data) as usize;
         (
             std::slice::from_raw_parts(pcre2_get_ovector_pointer_8(data), 2 * pairs),
-            (!mark.is_null()).then(|| std::slice::from_raw_parts(mark, usize::from(*mark.sub(1)))),
+            read_mark(pcre2_get_mark_8(data)),
         )
     };
     let span = |(group, pair): (usize, &[usize])| {
         (group < set && pair[0] != usize::MAX).then(|| (pair[0], pair[1]))
     };
-    Found { groups: offsets.chunks(2).enumerate().map(span).collect(), mark: mark.map(Vec::from) }
+    Found { groups: offsets.chunks(2).enumerate().map(span).collect(), mark }
+}
+
+/// # Safety
+///
+/// `mark` is null, or a mark of code that is still live.
+unsafe fn read_mark(mark: *const u8) -> Option<Vec<u8>> {
+    // SAFETY: a mark's length is in the byte before it.
+    (!mark.is_null())
+        .then(|| unsafe { std::slice::from_raw_parts(mark, (*mark.sub(1)).into()) }.into())
 }
 
 fn message(error: i32) -> String {
@@ -156,14 +176,16 @@ fn union(flags: &[(bool, u32)]) -> u32 {
 fn compile_flags(pattern: &[u8], options: &Options) -> u32 {
     let text = String::from_utf8_lossy(pattern);
     let starts_show = ["(*COMMIT", "(*SKIP", "(*THEN"].iter().any(|verb| text.contains(verb));
+    let is_watched = options.no_start_optimize && (options.auto_callout || text.contains("(?C"));
     let javascript = PCRE2_ALT_BSUX | PCRE2_ALLOW_EMPTY_CLASS | PCRE2_MATCH_UNSET_BACKREF;
     union(&[
         (true, PCRE2_NO_AUTO_POSSESS),
-        (!starts_show, PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR),
+        (!starts_show && !is_watched, PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR),
         (options.no_start_optimize, PCRE2_NO_START_OPTIMIZE),
         (options.haystack != Haystack::Bytes, PCRE2_UTF),
         (options.haystack == Haystack::Str, PCRE2_NEVER_BACKSLASH_C),
         (options.anchored, PCRE2_ANCHORED),
+        (options.auto_callout, PCRE2_AUTO_CALLOUT),
         (options.caseless, PCRE2_CASELESS),
         (options.dollar_endonly, PCRE2_DOLLAR_ENDONLY),
         (options.dotall, PCRE2_DOTALL),

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = ctpcre::pcre!("a(*:m)b").last_mark("ac");
+}
