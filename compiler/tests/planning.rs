@@ -139,3 +139,15 @@ fn code_that_is_too_large_gives_way_to_an_automaton_or_is_refused() {
     let refused = ctpcre_compiler::compile((nested + r"\1").as_bytes(), &Options::default());
     assert!(refused.unwrap_err().message.starts_with("the pattern is too complex"));
 }
+
+#[test]
+fn the_guarantees_end_where_the_manual_says() {
+    for pattern in ["^(*sr:(a|aa)+)b", "^(?:(?:a|aa){1,1000}){1,1000}b"] {
+        assert_eq!(plan(pattern).guarantees.linear, None, "{pattern}");
+    }
+    assert_eq!(plan("a.*b").guarantees.linear, Some(Builds::UnlessTight));
+    assert_eq!(plan("(?=.*x)a").guarantees.linear, Some(Builds::WithHeap));
+    assert!(plan(r"^(x)(?:[ab]++c|a)*+\1").to_string().contains("by the step budget alone"));
+    let needs_heap = |pattern| plan(pattern).fallback.unwrap().needs_heap().is_some();
+    assert_eq!([needs_heap("a.{1,2900}b.*c"), needs_heap("a.{1,3100}b.*c")], [false, true]);
+}

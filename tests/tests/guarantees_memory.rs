@@ -3,7 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use ctpcre::{MatchError, pcre};
+use ctpcre::{CalloutAction, MatchError, pcre};
 
 thread_local! {
     static HEAP_CLOSED: Cell<bool> = const { Cell::new(false) };
@@ -110,4 +110,75 @@ fn settings_limit_the_depth_and_the_heap() {
     let small = pcre!(r"(*LIMIT_HEAP=64)^(\((?1)?\))$");
     assert_eq!(small.try_is_match(&nested(1000)), Ok(true));
     assert_eq!(small.try_is_match(&nested(10_000)), Err(MatchError::MemoryLimit));
+}
+
+#[test]
+fn a_search_that_calls_back_may_spill() {
+    let haystack = format!("\"{}\"", r"ab\n".repeat(1000));
+    let regex = pcre!(r#""(?:[^"]|\\.)*"(?C)"#, linear, heapless);
+    let found = regex.try_captures_with_callouts(&haystack, |_| CalloutAction::Continue);
+    assert_eq!(found.map(|m| m.map(|m| m.whole().len())), Ok(Some(haystack.len())));
+    assert_eq!(without_heap(|| regex.try_is_match(&haystack)), (Ok(true), false));
+}
+
+#[test]
+fn large_counts_fit_a_small_stack() {
+    let haystack = "a1".repeat(1_600) + "x";
+    let regex = pcre!(r"(\w{1,1000})\d{1,1000}\w{1,1000}x", heapless);
+    let found =
+        without_heap(|| regex.captures(&haystack).map(|m| (m.whole().start(), m.groups().0.len())));
+    assert_eq!(found, (Some((1199, 1000)), false));
+}
+
+#[test]
+fn a_long_list_that_matches_needs_no_heap() {
+    let haystack = "12,".repeat(100_000) + "345";
+    let found =
+        without_heap(|| pcre!(r"^((?:\d+,)+)(\d+)$").captures(&haystack).map(|m| m.groups().1));
+    assert_eq!(found, (Some("345"), false));
+}
+
+#[test]
+fn a_choice_that_was_forgotten_is_found_again_with_or_without_the_heap() {
+    let haystack = String::from("a,b=") + &"cd,".repeat(5_000);
+    let regex = pcre!(r"^(?:([\w=]+?),?)*?(?:[\w=]+,)*(\w)=(.*)");
+    let search = || regex.captures(&haystack).map(|m| (m.groups().1, m.groups().2.len()));
+    assert_eq!(search(), Some(("b", 15_000)));
+    assert_eq!(without_heap(search), (Some(("b", 15_000)), true));
+}
+
+#[test]
+fn only_an_iteration_that_is_not_heapless_keeps_its_cache_on_the_heap() {
+    let haystack = "A".repeat(3_000);
+    let count = || pcre!(".*[^A-Z]|[A-Z]").find_iter(&haystack).count();
+    assert_eq!(without_heap(count), (3_000, true));
+    let count = || pcre!(".*[^A-Z]|[A-Z]", heapless).find_iter(&haystack[..600]).count();
+    assert_eq!(without_heap(count), (600, false));
+}
+
+#[test]
+fn a_loop_that_reads_far_ahead_is_linear_without_the_heap() {
+    let haystack = String::from("x") + &"a".repeat(20_000);
+    let regex = pcre!(r"x(?:[ab]++c|(a))*+", linear, heapless, match_limit = 1_000_000);
+    let found = without_heap(|| {
+        regex.try_captures(&haystack).map(|m| m.and_then(|m| m.get(1)).map(|m| m.range()))
+    });
+    assert_eq!(found, (Ok(Some(20_000..20_001)), false));
+}
+
+#[test]
+fn lookaround_takes_the_heap_when_it_must_and_says_so_if_there_is_none() {
+    let haystack = "a".repeat(40) + "!1";
+    let hostile = || pcre!(r"^(?:(?=aa)a|a)+\d").try_is_match(&haystack);
+    assert_eq!(hostile(), Ok(false));
+    assert_eq!(without_heap(hostile), (Err(MatchError::MemoryLimit), true));
+}
+
+#[test]
+fn a_call_that_does_not_recurse_a_mark_and_simple_tests_count_as_regular() {
+    let haystack = "a".repeat(3_000) + "\r\nbc";
+    let regex = pcre!(r"(?(DEFINE)(a))(*:m)(?:(?1)|aa)+\b\R\K(?=b)b++(?<!a)c$", linear, heapless);
+    let found = without_heap(|| regex.captures(&haystack).map(|m| (m.whole().as_str(), m.mark())));
+    assert_eq!(found, (Some(("bc", Some("m"))), false));
+    assert!(pcre!(r"^(\w)\1", linear, heapless).is_match("aa"));
 }

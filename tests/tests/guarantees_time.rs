@@ -92,3 +92,64 @@ fn the_option_and_the_setting_both_limit_steps() {
     let regular = pcre!(r"^(a|aa)+!", match_limit = 10).try_captures(&haystack);
     assert_eq!(regular.err(), Some(MatchError::StepLimit));
 }
+
+#[test]
+fn a_loop_whose_iterations_read_far_ahead_takes_linear_time() {
+    linear! {
+        r"x(?:[ab]++c|a)*+" on ["x", "a", ""] => Some(LENGTH + 1);
+        r"^#(?:\w+:|.)*+$" on ["#", "a", ""] => Some(LENGTH + 1);
+    }
+}
+
+#[test]
+fn without_an_engine_such_a_loop_is_ended_by_its_budget() {
+    let regex = pcre!(r"^(x)(?:[ab]++c|a)*+\1", linear, match_limit = 1_000_000);
+    assert_eq!(regex.try_is_match("xaabcx"), Ok(true));
+    assert_eq!(regex.try_is_match(&pumped("x", "a", "x")), Err(MatchError::StepLimit));
+}
+
+#[test]
+fn ordinary_searches_fit_the_default_budget() {
+    let numbers: String = (0..230).map(|number| format!("{number} ")).collect();
+    assert_eq!(pcre!(r"(.{10,})\1").try_is_match(&numbers), Ok(false));
+    assert_eq!(pcre!(r"(\w+)=\1").try_is_match(&("a".repeat(5000) + "=b")), Ok(false));
+    let list = "<li>one of many items\n".repeat(4_600) + "</ul>";
+    assert_eq!(pcre!(r"(?s)<(\w+)[^>]*>.*?</\1>").try_is_match(&list[80_000..]), Ok(false));
+}
+
+#[test]
+fn a_length_or_a_missing_literal_ends_a_search_that_would_run_out() {
+    assert_eq!(pcre!(r"(.)\1{4999}", match_limit = 1).try_is_match(&"a".repeat(4999)), Ok(false));
+    let regex = pcre!(r"(?s)<(\w+)[^>]*>.*?</\1>.*?!--", match_limit = 5_000);
+    let list = "<li>one of many items\n".repeat(4_600);
+    assert_eq!(regex.try_is_match(&list), Ok(false));
+    assert_eq!(regex.try_is_match(&format!("<b>!--{list}</ul>")), Ok(false));
+    assert_eq!(regex.try_is_match(&format!("{list}</ul>!--")), Err(MatchError::StepLimit));
+}
+
+#[test]
+fn a_scan_costs_a_step_for_32_bytes() {
+    let (regex, text) =
+        (pcre!(r"^(.)[^!]*!(?:\1b)*$", match_limit = 1000), "a".repeat(40_000) + "!ab");
+    assert_eq!(regex.try_is_match(&text[10_000..]), Ok(true));
+    assert_eq!(regex.try_is_match(&text), Err(MatchError::StepLimit));
+}
+
+/// Each search of these would read all the rest, for a branch that fails at the end.
+#[test]
+fn a_whole_iteration_gives_every_match_after_its_code_has_given_up() {
+    let text = "A".repeat(LENGTH);
+    assert_eq!(pcre!(".*[^A-Z]|[A-Z]").find_iter(&text).count(), LENGTH);
+    assert_eq!(
+        pcre!(r"(\w+):|\w").captures_iter(&text).filter(|m| m.get(1).is_none()).count(),
+        LENGTH
+    );
+    assert_eq!(pcre!(r"A(?=A*BC)|A").split(&text).count(), LENGTH + 1);
+    assert_eq!(pcre!(r"A(?:A*B)?").replace_all(&text, "b"), "b".repeat(LENGTH));
+}
+
+#[test]
+#[should_panic(expected = "step")]
+fn a_plain_method_panics_at_a_limit() {
+    _ = pcre!(r"^(a|aa)+\1b", match_limit = 100).is_match(&("a".repeat(40) + "!b"));
+}

@@ -92,7 +92,7 @@ fn sets_of(nfa: &Nfa) -> (Vec<CharSet>, Vec<usize>, bool) {
             Op::Char => characters.push(state.arg),
             Op::Set => {}
             Op::NotBeforeCrLf => pairs_crlf = true,
-            Op::EndOrFinalNewline | Op::Dollar | Op::LineStart | Op::LineEnd => sees_lines = true,
+            op if op.sees_lines() => sees_lines = true,
             op if op.has_set() => is_tested[state.arg as usize] = true,
             _ => {}
         }

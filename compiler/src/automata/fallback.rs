@@ -127,7 +127,7 @@ impl Fallback {
         self.alphabet.is_some()
     }
 
-    /// An expression of the runtime's type `Fallback`, given one for a slice of prefilters.
+    /// Items that define `FALLBACK` and its `ENGINE`, given an expression for a slice of prefilters.
     pub fn to_rust(&self, prefilters: &str) -> String {
         let count = |count: usize| format!("{{ {} }}", size(count as u64));
         let engine = match self.engine {
@@ -142,7 +142,11 @@ impl Fallback {
             let [classes, sides] = [&alphabet.classes, &alphabet.sides].map(|it| byte_string(it));
             format!("Some(({classes}, {sides}, {}))", alphabet.pairs_crlf)
         });
-        format!("Fallback::new({}, {engine}, {alphabet}, {prefilters})", byte_string(&self.program))
+        format!(
+            "static FALLBACK: Fallback<'static> = Fallback::new({}, {alphabet}, {prefilters}); \
+             const ENGINE: Engine = {engine};",
+            byte_string(&self.program)
+        )
     }
 }
 

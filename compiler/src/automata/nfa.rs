@@ -98,6 +98,11 @@ impl Op {
         matches!(self, Self::Match | Self::Fail | Self::Succeed)
     }
 
+    /// Whether it depends on what a newline is.
+    pub fn sees_lines(self) -> bool {
+        matches!(self, Self::EndOrFinalNewline | Self::Dollar | Self::LineStart | Self::LineEnd)
+    }
+
     /// Whether `arg` is a state.
     pub fn branches(self) -> bool {
         matches!(self, Self::Split | Self::Assert | Self::Outcomes | Self::Leave)

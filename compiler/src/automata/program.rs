@@ -29,7 +29,7 @@ pub fn encode(nfa: &Nfa, sizes: Sizes) -> Vec<u8> {
     let width = if bits < 1 << 8 { 1 } else { 2 + u8::from(bits >= 1 << 16) };
 
     let settings = &nfa.settings;
-    let mut bytes = vec![width, traits(nfa), newline_number(settings), implied_flags(nfa)];
+    let mut bytes = vec![width, traits(nfa), newline_number(nfa), implied_flags(nfa)];
     let sizes = match sizes {
         Sizes::Pike { threads, depth } => [threads, depth],
         Sizes::Backtracker(rows) => [rows.bits, rows.cells],
@@ -110,8 +110,9 @@ fn implied_flags(nfa: &Nfa) -> u8 {
         | u8::from(nfa.settings.not_empty_at_start) << 4
 }
 
-fn newline_number(settings: &Settings) -> u8 {
+fn newline_number(Nfa { settings, states, .. }: &Nfa) -> u8 {
     match settings.newline {
+        _ if !settings.firstline && !states.iter().any(|state| state.op.sees_lines()) => 7,
         Newline::Lf => 0,
         Newline::Cr => 1,
         Newline::CrLf => 2,

@@ -76,8 +76,7 @@ fn data(plan: &Plan) -> String {
     }
     if let Some(fallback) = &plan.fallback {
         let offer_starts = matches!(plan.search.strategy.starts, Starts::Prefilter { .. });
-        let fallback = fallback.to_rust(if offer_starts { "&PREFILTERS" } else { "&[]" });
-        _ = write!(text, "static FALLBACK: Fallback<'static> = {fallback};");
+        text += &fallback.to_rust(if offer_starts { "&PREFILTERS" } else { "&[]" });
     }
     text
 }

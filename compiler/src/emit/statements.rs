@@ -84,7 +84,7 @@ pub(super) struct Speller<'a> {
 /// The expression that lets the fallback finish the search, from the start `at` on.
 pub(super) fn take_over(at: &str) -> String {
     format!(
-        "FALLBACK.take_over((h, from, {at}, flags), slots, &mut state.net[0], &mut state.starts)"
+        "FALLBACK.take_over(ENGINE, (h, from, {at}, flags), slots, &mut state.net[0], &mut state.starts)"
     )
 }
 
@@ -284,6 +284,9 @@ impl Speller<'_> {
             Test::Respills => format!("{}.restart_spilling::<S>()", self.stack()),
             Test::Step => {
                 format!("{}.take(meter, budget, h, at, p)", self.locals.name(Local::Steps))
+            }
+            Test::InCredit => {
+                format!("{}.resume(meter, budget, h, at)", self.locals.name(Local::Steps))
             }
             Test::Callout(callout, start) => {
                 format!("call_out(callout, {}, {}, p, slots)?", callout.0, self.read(*start))

@@ -126,6 +126,8 @@ pub enum Test {
     Respills,
     /// Counts a step, if the budget allows it.
     Step,
+    /// Whether the count, which goes on from an iteration's last search, lets this one begin.
+    InCredit,
     /// Whether the callback lets the match that starts here go on. It may end the search.
     Callout(CalloutId, Var),
     /// Whether the search's flags refuse the match from here to the position for being empty.

@@ -139,6 +139,7 @@ impl<'a> Code<'a> {
         let forgets = stack.overflow == Overflow::Forget;
         self.flow.settle(&|test| match test {
             Test::Step if budget.is_none() => Some(true),
+            Test::InCredit if budget.is_none() || recovery.is_none() => Some(true),
             Test::Remembers(_) if !forgets => Some(true),
             Test::Respills if !forgets || stack.heap_kib == 0 => Some(false),
             _ => None,
@@ -164,8 +165,7 @@ impl<'a> Code<'a> {
             Some(fallback) if fallback.is_regular() => Allowance::BeforeDfa,
             Some(_) => Allowance::BeforeNfa,
         };
-        // To begin a search takes a step, which is not the pattern's doing.
-        let limit = settings.match_limit.map(|limit| limit.saturating_add(1));
+        let limit = settings.match_limit;
         (with_fallback != Allowance::Unlimited || limit.is_some()).then_some(Budget {
             with_fallback,
             alone,

@@ -47,11 +47,11 @@ fn fallback(pattern: &Pattern, hir: &Hir) -> Option<Fallback> {
 
 fn judge(hir: &Hir, fallback: Fallback) -> Judge<'_> {
     Box::new(move |query, expected| {
-        let loaded = load(&fallback, &[], query.haystack.len());
+        let (loaded, engine) = load(&fallback, &[], query.haystack.len());
         Verdict::of_protocol(hir, query, expected, &|| SafetyNet::NEW, &|query, slots, net| {
             let query =
                 &mut runtime::Query::new(&query.haystack, query.from, query.from, query.flags);
-            loaded.search(query, slots, net, &mut [])
+            loaded.search(engine, query, slots, net, &mut [])
         })
     })
 }
@@ -62,7 +62,7 @@ pub fn load<'a>(
     fallback: &'a Fallback,
     prefilters: &'a [runtime::Prefilter<'a>],
     variety: usize,
-) -> runtime::Fallback<'a> {
+) -> (runtime::Fallback<'a>, runtime::Engine) {
     let engine: runtime::Engine = match fallback.engine {
         Engine::Pike { cell: 2, .. } => {
             [pike::<u16, 1>, pike::<u16, 3>, pike::<u16, 16>][variety % 3]
@@ -81,7 +81,7 @@ pub fn load<'a>(
     };
     let alphabet =
         fallback.alphabet.as_ref().map(|it| (&it.classes[..], &it.sides[..], it.pairs_crlf));
-    runtime::Fallback::new(&fallback.program, engine, alphabet, prefilters)
+    (runtime::Fallback::new(&fallback.program, alphabet, prefilters), engine)
 }
 
 fn pike<C: Cell, const WIDTH: usize>(

@@ -258,6 +258,7 @@ impl<'a> Machine<'a> {
                 let visit = runtime::CalloutVisit { index, start, position: at, slots };
                 self.callout.as_mut().is_none_or(|callout| callout(visit))
             }
+            Test::InCredit => self.steps_left > 0,
             Test::RefusedEmpty(start) => flags.refuse_empty(from, self.read(*start), at),
             Test::MayEnd => flags.accept_end(text.bytes, at),
             Test::Anchored => flags.has(Flags::ANCHORED),

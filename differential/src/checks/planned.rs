@@ -86,12 +86,12 @@ impl Planned {
         slots.fill(UNSET);
         let offer_starts = matches!(search.strategy.starts, Starts::Prefilter { .. });
         let fallback = self.plan.fallback.as_ref().expect("a fallback is planned");
-        let fallback = automata::load(
+        let (fallback, engine) = automata::load(
             fallback,
             if offer_starts { &prefilters } else { &[] },
             query.haystack.len() / 3,
         );
         let query = &mut runtime::Query::new(&query.haystack, query.from, start, query.flags);
-        fallback.search(query, slots, &mut state.net, &mut state.starts)
+        fallback.search(engine, query, slots, &mut state.net, &mut state.starts)
     }
 }

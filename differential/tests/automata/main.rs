@@ -52,12 +52,8 @@ impl Engine {
 
     fn run_with(&self, mut query: Query<'_>, variety: usize, net: &mut SafetyNet) -> Run {
         let mut slots = vec![7; self.slot_count];
-        let found = load_fallback(&self.fallback, &[], variety).search(
-            &mut query,
-            &mut slots,
-            net,
-            &mut [],
-        )?;
+        let (fallback, engine) = load_fallback(&self.fallback, &[], variety);
+        let found = fallback.search(engine, &mut query, &mut slots, net, &mut [])?;
         Ok((found.then_some(slots), query.steps()))
     }
 

@@ -15,11 +15,15 @@ pub fn pike_on_stack<C: Cell, const LEAST: usize, const ROOMY: usize>(
     slots: &mut [usize],
     _: &mut Kept,
 ) -> Outcome {
-    #[cfg(target_os = "none")]
-    let cells = &mut [C::default(); LEAST];
-    #[cfg(not(target_os = "none"))]
-    let cells = &mut [C::default(); ROOMY];
-    pike_in(program, query, slots, cells)
+    /// For so few, cells that hold a whole position cost less RAM than they save flash.
+    const FEW_CELLS: usize = 256;
+    if !cfg!(target_os = "none") {
+        pike_in(program, query, slots, &mut [C::default(); ROOMY])
+    } else if usize::BITS > C::BITS && LEAST <= FEW_CELLS {
+        pike_in(program, query, slots, &mut [0u32; LEAST])
+    } else {
+        pike_in(program, query, slots, &mut [C::default(); LEAST])
+    }
 }
 
 /// The Pike VM, in `cells`.

@@ -25,7 +25,6 @@ pub type Engine = fn(&Program<'_>, &mut Query<'_>, &mut [usize], &mut Kept) -> O
 #[derive(Clone, Copy, Debug)]
 pub struct Fallback<'a> {
     program: Program<'a>,
-    engine: Engine,
     #[cfg(not(target_os = "none"))]
     prefilters: &'a [Prefilter<'a>],
     #[cfg(not(target_os = "none"))]
@@ -94,18 +93,16 @@ impl core::fmt::Debug for Kept {
 }
 
 impl<'a> Fallback<'a> {
-    /// The fallback that runs `program` with `engine`. A regular one also has the classes, the
+    /// The fallback that runs `program`. A regular one also has the classes, the
     /// sides and the treatment of CRLF that the lazy DFA needs. Bare metal drops what it does not use.
     #[cfg_attr(target_os = "none", expect(unused_variables))]
     pub const fn new(
         program: &'a [u8],
-        engine: Engine,
         alphabet: Option<(&'a [u8], &'a [u8], bool)>,
         prefilters: &'a [Prefilter<'a>],
     ) -> Self {
         Self {
             program: Program::new(program),
-            engine,
             #[cfg(not(target_os = "none"))]
             prefilters,
             #[cfg(not(target_os = "none"))]
@@ -118,10 +115,13 @@ impl<'a> Fallback<'a> {
         }
     }
 
-    /// Finishes a search that has ruled out the starts before `at`.
-    #[inline]
+    /// Finishes a search that has ruled out the starts before `at`. The engine is not a field, so
+    /// that the optimiser sees every call of it.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn take_over<S: Slots>(
         &self,
+        engine: Engine,
         (haystack, from, at, flags): (&[u8], usize, usize, Flags),
         slots: &mut S,
         net: &mut SafetyNet,
@@ -129,17 +129,25 @@ impl<'a> Fallback<'a> {
     ) -> Outcome {
         // A copy, so that the caller's slots have no address and can stay in registers.
         let mut copy = S::EMPTY;
-        let outcome =
-            self.search(&mut Query::new(haystack, from, at, flags), copy.as_mut(), net, starts);
+        let outcome = self.search(
+            engine,
+            &mut Query::new(haystack, from, at, flags),
+            copy.as_mut(),
+            net,
+            starts,
+        );
         *slots = copy;
         outcome
     }
 
     /// As [`take_over`](Self::take_over), for slots of any number.
-    #[cold]
-    #[inline(never)]
+    ///
+    /// On bare metal it folds to a call of the engine, which is then built for its one program.
+    #[cfg_attr(not(target_os = "none"), cold, inline(never))]
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn search(
         &self,
+        engine: Engine,
         query: &mut Query<'_>,
         slots: &mut [usize],
         net: &mut SafetyNet,
@@ -148,11 +156,11 @@ impl<'a> Fallback<'a> {
         let is_first = net.kept.line_end == 0;
         self.program.prepare(query, &mut net.kept.line_end);
         #[cfg(not(target_os = "none"))]
-        return self.narrow_and_search(query, slots, net, starts, is_first);
+        return self.narrow_and_search(engine, query, slots, net, starts, is_first);
         #[cfg(target_os = "none")]
         {
             _ = (is_first, starts);
-            let outcome = (self.engine)(&self.program, query, slots, &mut net.kept);
+            let outcome = engine(&self.program, query, slots, &mut net.kept);
             #[cfg(feature = "alloc")]
             net.meter.yield_to_fallback(query.read_to, 0);
             outcome
@@ -167,6 +175,7 @@ impl Fallback<'_> {
 
     fn narrow_and_search(
         &self,
+        engine: Engine,
         query: &mut Query<'_>,
         slots: &mut [usize],
         net: &mut SafetyNet,
@@ -191,7 +200,7 @@ impl Fallback<'_> {
         if finding.is_some() && (is_span || query.flags.has(Flags::EARLIEST)) {
             slots.iter_mut().zip([query.at, query.end]).for_each(|(slot, value)| *slot = value);
         } else if outcome == Ok(true) {
-            outcome = (self.engine)(&self.program, query, slots, &mut net.kept);
+            outcome = engine(&self.program, query, slots, &mut net.kept);
         }
         net.meter.yield_to_fallback(
             query.read_to,

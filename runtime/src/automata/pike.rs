@@ -10,6 +10,7 @@
 use super::program::{KEEP_SLOT, Program, counts, op, write_span};
 use super::query::Query;
 use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
+use crate::engine::steps::HAS_ROOM;
 
 /// The unit of the Pike VM's memory. It holds a state's number.
 pub trait Cell: Copy + Default + Into<u32> {
@@ -38,7 +39,7 @@ macro_rules! cells {
                 value as Self
             }
 
-            #[inline(never)]
+            #[cfg_attr(not(target_os = "none"), inline(never))]
             fn search(
                 program: &Program<'_>,
                 query: &mut Query<'_>,
@@ -54,7 +55,8 @@ macro_rules! cells {
 cells!(u16 u32);
 
 /// The most digits in a pass: one bit of a cell says whether each has just been written.
-pub const WIDEST_PASS: usize = 16;
+/// Where flash is tight, one digit makes for the least code.
+pub const WIDEST_PASS: usize = if HAS_ROOM { 16 } else { 1 };
 
 /// The cells that a search needs, and those that it needs besides for each digit of a pass.
 pub fn cells_needed<C: Cell>(program: &Program<'_>) -> (usize, usize) {
@@ -82,19 +84,37 @@ impl Window {
         Self { first: slot << digits_log, width: 0, digits_log, base, is_mark: false }
     }
 
+    #[inline]
+    fn width(&self) -> usize {
+        if WIDEST_PASS == 1 { 1 } else { self.width }
+    }
+
+    #[inline]
+    fn digits_log<C: Cell>(&self) -> u32 {
+        if C::BITS >= usize::BITS { 0 } else { self.digits_log }
+    }
+
     /// The slot of the window's digit `index`, and how far up in it the digit lies.
     #[inline]
     fn place<C: Cell>(&self, index: usize) -> (usize, u32) {
         let digit = self.first + index;
-        (digit >> self.digits_log, (digit & !(!0 << self.digits_log)) as u32 * C::BITS)
+        (
+            digit >> self.digits_log::<C>(),
+            (digit & !(!0 << self.digits_log::<C>())) as u32 * C::BITS,
+        )
     }
 
     /// A bit for each of the window's digits that belongs to `slot`.
     #[inline]
-    fn mask(&self, slot: u32) -> u32 {
-        let (first, digits) = ((slot as usize) << self.digits_log, 1 << self.digits_log);
+    fn mask<C: Cell>(&self, slot: u32) -> u32 {
+        let (first, digits) =
+            ((slot as usize) << self.digits_log::<C>(), 1 << self.digits_log::<C>());
         let below = |digit: usize| !(!0u32 << digit.saturating_sub(self.first).min(self.width));
-        if self.is_mark { 0 } else { below(first + digits) ^ below(first) }
+        match WIDEST_PASS {
+            _ if self.is_mark => 0,
+            1 => u32::from(self.first.wrapping_sub(first) < digits),
+            _ => below(first + digits) ^ below(first),
+        }
     }
 }
 
@@ -119,7 +139,7 @@ fn search<C: Cell>(
     let mut window = Window::new::<C>(0, query.at, query.end);
     loop {
         window.width =
-            room.min((groups_end << window.digits_log).saturating_sub(window.first)).max(1);
+            room.min((groups_end << window.digits_log::<C>()).saturating_sub(window.first)).max(1);
         let mut found = [C::default(); WIDEST_PASS];
         let Some(end) = pass(program, query, window, &mut found, cells)? else { return Ok(false) };
         if query.flags.has(Flags::EARLIEST) {
@@ -127,21 +147,21 @@ fn search<C: Cell>(
         }
         query.end = end;
         // Until the last pass, a slot holds its written value less one.
-        for (index, &digit) in found.iter().enumerate().take(window.width) {
+        for (index, &digit) in found.iter().enumerate().take(window.width()) {
             let (slot, shift) =
                 if window.is_mark { (slots.len() - 1, 0) } else { window.place::<C>(index) };
             if let Some(slot) = slots.get_mut(slot) {
                 *slot = slot.wrapping_add((digit.into() as usize).wrapping_shl(shift));
             }
         }
-        window.first += window.width;
-        if let (1.., &[start, ..]) = (window.first >> window.digits_log, &*slots) {
+        window.first += window.width();
+        if let (1.., &[start, ..]) = (window.first >> window.digits_log::<C>(), &*slots) {
             (query.at, query.last) = (window.base + start, window.base + start);
         }
-        if window.first >> window.digits_log == KEEP_SLOT && !program.keeps {
-            window.first = 2 << window.digits_log;
+        if window.first >> window.digits_log::<C>() == KEEP_SLOT && !program.keeps {
+            window.first = 2 << window.digits_log::<C>();
         }
-        if window.first >= groups_end << window.digits_log {
+        if window.first >= groups_end << window.digits_log::<C>() {
             if window.is_mark || !has_mark {
                 break;
             }
@@ -164,7 +184,7 @@ fn pass<C: Cell>(
     mut cells: &mut [C],
 ) -> Result<Option<usize>, Stop> {
     let [threads, depth] = program.sizes.map(|size| size as usize);
-    let stride = 1 + window.width;
+    let stride = 1 + window.width();
     let mut take = |len: usize| cells.split_off_mut(..len).ok_or(Stop::Memory);
     let mut current = take(threads * stride)?;
     let mut closure = Closure {
@@ -189,7 +209,7 @@ fn pass<C: Cell>(
             let (state, digits, written) = match threads.split_off(..stride) {
                 Some([state, digits @ ..]) => ((*state).into(), digits, 0),
                 _ if end.is_none() && at <= query.last && program.may_start(query, at) => {
-                    (program.start, &unset[..], window.mask(0))
+                    (program.start, &unset[..], window.mask::<C>(0))
                 }
                 _ => break,
             };
@@ -291,7 +311,7 @@ impl<'a, C: Cell> Closure<'a, C> {
                         }
                         depth += 2;
                     }
-                    op::SAVE => written |= self.window.mask(state.arg),
+                    op::SAVE => written |= self.window.mask::<C>(state.arg),
                     op::MARK if self.window.is_mark => written = state.arg + 1,
                     op::MARK => {}
                     op::MATCH if counts(query, state, is_new, self.at) => return Some(written),
@@ -323,7 +343,7 @@ impl<'a, C: Cell> Closure<'a, C> {
     #[inline]
     fn survive(&mut self, id: u32, digits: &[C], written: u32) {
         let start = self.survivors_len;
-        self.survivors_len += 1 + self.window.width;
+        self.survivors_len += 1 + self.window.width();
         if let Some([state, to @ ..]) = self.survivors.get_mut(start..self.survivors_len) {
             *state = C::wrap(id);
             record(&self.window, self.at, digits, written, to);

@@ -59,6 +59,8 @@ pub(super) mod op {
 pub(super) const KEEP_SLOT: usize = 1;
 
 const HEADER: usize = 36;
+/// In place of the newline: nothing asks where a line ends.
+const NO_LINES: u8 = 7;
 
 /// One state of a [`Program`].
 #[derive(Clone, Copy)]
@@ -142,6 +144,7 @@ impl<'a> Program<'a> {
             tests_first_start_within: traits & 64 != 0,
             holds_at_line: match newline {
                 0 => |_, op, query, at| holds_at_line(Lf, op, query, at),
+                NO_LINES => |_, _, _, _| false,
                 _ => holds_at_line,
             },
             last_start: if traits & 8 != 0 {
@@ -283,6 +286,7 @@ impl<'a> Program<'a> {
 
     /// Adds to the query the flags that the pattern implies, and bounds its starts. `line_end` is
     /// one past where an earlier search found that its first line ends, or 0.
+    #[inline]
     pub fn prepare(&self, query: &mut Query<'_>, line_end: &mut usize) {
         query.flags = query.flags.with(self.implied);
         if *line_end <= query.from {

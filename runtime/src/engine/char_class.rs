@@ -34,6 +34,28 @@ impl CharClass<'_> {
     }
 }
 
+/// A binary search by steps of three bytes times a power of two, which needs no division.
+#[cfg(target_os = "none")]
+fn within(mut bounds: &[u8], code_point: u32) -> bool {
+    let mut step = 3;
+    while step <= bounds.len() / 2 {
+        step *= 2;
+    }
+    loop {
+        let rest = match bounds.get(step - 3..) {
+            Some(&[a, b, c, ref rest @ ..]) if u32::from_le_bytes([a, b, c, 0]) <= code_point => {
+                Some(rest)
+            }
+            _ => None,
+        };
+        if step == 3 {
+            return rest.is_some();
+        }
+        (bounds, step) = (rest.unwrap_or(bounds), step / 2);
+    }
+}
+
+#[cfg(not(target_os = "none"))]
 fn within(bounds: &[u8], code_point: u32) -> bool {
     let (bounds, _) = bounds.as_chunks();
     bounds.partition_point(|&[a, b, c]| u32::from_le_bytes([a, b, c, 0]) <= code_point) % 2 == 1

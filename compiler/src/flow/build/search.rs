@@ -109,8 +109,7 @@ impl Builder<'_> {
         }
         self.set(POSITION, Var::Start);
         if !searches_once {
-            // An iteration's count goes on from search to search, and may be spent already.
-            self.step();
+            self.require(Test::InCredit, self.search.out_of_steps);
         }
         if strategy.starts == (Starts::First { screened: true }) {
             let passed = self.label();

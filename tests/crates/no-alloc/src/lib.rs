@@ -20,3 +20,15 @@ fn a_regular_pattern_captures_ten_megabytes_without_a_heap() {
     let m = ctpcre::pcre!(r#""((?:[^"\\]|\\.)*)""#).captures(&text).unwrap();
     assert_eq!(m.groups().0.len(), 10_000_000);
 }
+
+#[test]
+fn lookaround_and_recursion_end_in_an_error_without_a_heap() {
+    extern crate std;
+    use ctpcre::{MatchError, pcre};
+
+    let text = "a".repeat(40) + "!1";
+    let limited = pcre!(r"^(?:(?=aa)a|a)+\d", match_limit = 100_000);
+    assert_eq!(limited.try_is_match(&text), Err(MatchError::StepLimit));
+    let nested = "(".repeat(5_000) + &")".repeat(5_000);
+    assert_eq!(pcre!(r"^(\((?1)?\))$").try_is_match(&nested), Err(MatchError::MemoryLimit));
+}

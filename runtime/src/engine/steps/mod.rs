@@ -9,6 +9,13 @@
 //! A budget grows with the text that has been reached, and not with the haystack's length, so a
 //! runaway near the start of a huge haystack ends as soon as it would in a small one.
 
+#[cfg_attr(all(target_os = "none", not(feature = "alloc")), path = "tight_meter.rs")]
+mod meter;
+#[cfg(test)]
+mod tests;
+
+pub use meter::Meter;
+
 /// Work, in the time that a vector scan takes over one byte.
 #[cfg(target_pointer_width = "64")]
 type Work = i64;
@@ -19,8 +26,6 @@ type Work = i32;
 const STEP: Work = 32;
 /// A byte of text that is decoded a character at a time.
 const DECODED_BYTE: Work = STEP / 4;
-/// The most that is granted at once. Between slices the meter sees how far the search has got.
-const SLICE: u64 = 1 << 17;
 const UNLIMITED: u64 = 1 << 62;
 /// The balance of a search that can find nothing more.
 const HOPELESS: Work = -2;
@@ -31,16 +36,13 @@ pub const HAS_HEAP: bool = cfg!(feature = "alloc");
 /// Whether a few KiB of code are a small price for linear time.
 pub const HAS_ROOM: bool = HAS_HEAP || !BARE_METAL;
 
-fn widen(work: impl Into<i64>) -> i64 {
-    work.into()
-}
-
 const fn steps(count: u64) -> u64 {
     count * STEP as u64
 }
 
 /// How much work code may do.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(all(target_os = "none", not(feature = "alloc")), expect(dead_code))]
 pub struct Budget {
     base: u64,
     /// What each byte before the current start adds.
@@ -125,12 +127,6 @@ impl Budget {
     const fn counts(&self) -> bool {
         self.base != UNLIMITED || self.limit != UNLIMITED
     }
-
-    /// What a search has before it asks the meter.
-    #[inline]
-    const fn first_slice(&self) -> Work {
-        (if self.limit < SLICE { self.limit } else { SLICE }) as Work
-    }
 }
 
 /// The work that code may do before it asks the meter. It is negative once that is spent.
@@ -164,6 +160,22 @@ impl Steps {
         self.0 >= 0
     }
 
+    /// Whether a search may begin at `start`, on the balance that the last one has left.
+    #[inline]
+    pub fn resume(
+        &mut self,
+        meter: &mut Meter,
+        budget: &Budget,
+        haystack: &[u8],
+        start: usize,
+    ) -> bool {
+        if HAS_ROOM && budget.counts() && self.0 < 0 {
+            self.0 = meter.grant(self.0, budget, haystack, start, start);
+            return self.0 >= 0;
+        }
+        true
+    }
+
     /// Whether a step was refused because no match is left to find.
     #[inline]
     pub fn are_hopeless(self) -> bool {
@@ -172,8 +184,11 @@ impl Steps {
 
     #[inline]
     fn pay(&mut self, work: Work) {
-        self.0 =
-            if Work::BITS == 64 { self.0.wrapping_sub(work) } else { self.0.saturating_sub(work) };
+        self.0 = if Work::BITS == 64 || BARE_METAL {
+            self.0.wrapping_sub(work)
+        } else {
+            self.0.saturating_sub(work)
+        };
     }
 
     /// Pays for a vector scan of `start..end`, and returns `end`.
@@ -229,117 +244,5 @@ impl Steps {
         let bytes = read_to.wrapping_sub(start) as Work;
         self.pay(bytes.min(Work::MAX / STEP).wrapping_mul(STEP));
         end
-    }
-}
-
-/// What has been granted to a search, or to all the searches of an iteration.
-#[derive(Clone, Debug)]
-pub struct Meter {
-    /// The balance at the last match, less the first slice.
-    saved: Work,
-    /// All the slices after the first, less what the fallback's own work has made up for.
-    granted: i64,
-    /// The start that was being tried when the first slice ran out, plus one; or 0.
-    origin: usize,
-    /// The furthest position known to have been read.
-    reach: usize,
-    /// The start that was being tried when the last slice ran out.
-    start: usize,
-    /// `granted` when that start was first seen, or when this search began if it has a limit.
-    mark: i64,
-    /// Starts before this position are the fallback's.
-    closed_until: usize,
-    /// A start before this position has the pattern's literals ahead of it.
-    #[cfg(not(target_os = "none"))]
-    promising_until: usize,
-}
-
-impl Meter {
-    /// Nothing has been granted.
-    pub const NEW: Self = Self {
-        saved: 0,
-        granted: 0,
-        origin: 0,
-        reach: 0,
-        start: 0,
-        mark: 0,
-        closed_until: 0,
-        #[cfg(not(target_os = "none"))]
-        promising_until: 0,
-    };
-
-    /// The balance of a search that begins now.
-    #[inline]
-    pub fn open(&mut self, budget: &Budget) -> Steps {
-        if budget.limit != UNLIMITED {
-            self.mark = self.granted;
-        }
-        Steps(self.saved.wrapping_add(budget.first_slice()))
-    }
-
-    /// Keeps the balance for the iteration's next search. One with a limit of its own pays for
-    /// its first slice now, so that it is sure to have one.
-    #[inline]
-    pub fn save(&mut self, steps: Steps, budget: &Budget) {
-        self.saved = steps.0.saturating_sub(budget.first_slice());
-        if budget.limit != UNLIMITED && steps.0 >= 0 {
-            self.granted -= widen(core::mem::take(&mut self.saved));
-        }
-    }
-
-    /// Notes that the fallback has read up to `position`, and has visited `states` to find
-    /// groups. Code may do as much again, which takes it less time.
-    #[cfg(any(feature = "alloc", not(target_os = "none")))]
-    pub(crate) fn yield_to_fallback(&mut self, position: usize, states: u64) {
-        self.closed_until = self.closed_until.max(position);
-        self.reach = self.reach.max(position);
-        self.granted -= steps(4 * states) as i64;
-        self.saved = self.saved.min(-1 - SLICE as Work);
-    }
-
-    /// The new balance of code that has run `debt` below zero.
-    #[cold]
-    #[inline(never)]
-    #[cfg_attr(target_os = "none", expect(unused_variables))]
-    fn grant(
-        &mut self,
-        debt: Work,
-        budget: &Budget,
-        haystack: &[u8],
-        start: usize,
-        position: usize,
-    ) -> Work {
-        #[cfg(not(target_os = "none"))]
-        if let Some(promising_until) =
-            budget.promising_until.filter(|_| start >= self.promising_until)
-        {
-            let Some(until) = promising_until(haystack, start) else { return HOPELESS };
-            self.promising_until = until;
-        }
-        if self.origin == 0 {
-            self.origin = start + 1;
-        }
-        // Only a scan runs up a large debt, and it shows that there is so much text.
-        let scanned = usize::try_from(debt / -STEP).unwrap_or(usize::MAX);
-        self.reach = self.reach.max(position).max(start.saturating_add(scanned));
-        let tried = (self.reach - start) as u64 * u64::from(budget.per_byte_tried);
-        let passed = (start + 1).saturating_sub(self.origin) as u64;
-        let all = budget.base + passed * u64::from(budget.per_byte_passed) + tried;
-        let mut left = all as i64 - self.granted;
-        if budget.limit != UNLIMITED {
-            left = left.min(budget.limit as i64 - (self.granted - self.mark));
-        } else if budget.per_start != UNLIMITED {
-            if core::mem::replace(&mut self.start, start) != start {
-                self.mark = self.granted;
-            }
-            left = left.min((budget.per_start + tried) as i64 - (self.granted - self.mark));
-        }
-        let balance = left - widen(budget.first_slice()) + widen(debt);
-        if balance < 0 || start < self.closed_until {
-            return -1;
-        }
-        let balance = balance.min(SLICE as i64);
-        self.granted += balance - widen(debt);
-        balance as Work
     }
 }
