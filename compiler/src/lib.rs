@@ -13,6 +13,7 @@ pub mod flow;
 pub mod hir;
 pub mod interface;
 pub mod lower;
+pub mod many;
 pub mod options;
 pub mod plan;
 pub mod prefilter;
@@ -43,4 +44,15 @@ pub fn compile(pattern: &[u8], options: &Options) -> Result<Compiled, Diagnostic
     let plan = plan::choose(&hir, options)?;
     let matcher = emit::matcher(&plan);
     Ok(Compiled { hir, plan, matcher })
+}
+
+/// What `pcre!` makes of `pattern`: as [`compile`], unless its branches are better searched for
+/// as a set.
+pub fn matcher(pattern: &[u8], options: &Options) -> Result<(hir::Hir, emit::Matcher), Diagnostic> {
+    let hir = lower::parse(pattern, options)?;
+    let matcher = match many::alternation_matcher(&hir, options) {
+        Some(matcher) => matcher,
+        None => emit::matcher(&plan::choose(&hir, options)?),
+    };
+    Ok((hir, matcher))
 }

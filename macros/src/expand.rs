@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use ctpcre_compiler::diagnostic::Diagnostic;
 use ctpcre_compiler::emit::Matcher;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::interface::{self, Field, Interface, Naming};
-use ctpcre_compiler::{compile, lower};
+use ctpcre_compiler::options::Options;
+use ctpcre_compiler::{lower, matcher};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
@@ -39,10 +41,19 @@ impl<'a> Built<'a> {
     pub fn new(invocation: &'a Invocation) -> Result<Self> {
         let (options, checked) = invocation.options();
         checked?;
-        let pattern = &invocation.pattern.text;
-        let compiled =
-            compile(pattern, &options).map_err(|mistake| invocation.pattern.blame(&mistake))?;
-        Ok(Self { pattern, hir: compiled.hir, matcher: compiled.matcher })
+        Self::of_text(&invocation.pattern.text, &options)
+            .map_err(|it| invocation.pattern.blame(&it))
+    }
+
+    /// Compiles `pattern`.
+    pub fn of_text(pattern: &'a [u8], options: &Options) -> std::result::Result<Self, Diagnostic> {
+        matcher(pattern, options).map(|(hir, matcher)| Self { pattern, hir, matcher })
+    }
+
+    /// The same with no typed fields, which nothing would read.
+    pub fn without_fields(mut self) -> Self {
+        self.hir.names.clear();
+        self
     }
 
     /// The likeliest groups of a pattern that did not compile, so that its uses raise no errors.

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use ctpcre_compiler::diagnostic::Diagnostic;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, LitStr, Result, Token};
 
@@ -69,7 +69,7 @@ impl SourceFile {
 
     /// An item that makes rustc, and so cargo, count the file among the crate's sources. It adds
     /// nothing to the program.
-    pub fn dependency(&self, runtime: &TokenTree) -> TokenStream {
+    pub fn dependency(&self, runtime: &dyn ToTokens) -> TokenStream {
         let full_path = &self.full_path;
         quote!(const _: &[#runtime::__private::primitive::u8] =
             #runtime::__private::include_bytes!(#full_path);)

@@ -72,6 +72,11 @@ impl Invocation {
     /// Parses an invocation whose pattern may use `parts`.
     pub fn parse_among(input: ParseStream<'_>, parts: &Parts) -> Result<Self> {
         let pattern = PatternLiteral::parse_among(input, parts)?;
+        Ok(Self { pattern, settings: Self::parse_settings(input)? })
+    }
+
+    /// Parses the options that follow a pattern.
+    pub fn parse_settings(input: ParseStream<'_>) -> Result<Vec<Setting>> {
         let mut settings = Vec::new();
         let at_end = || input.is_empty() || input.peek(Token![;]);
         while !at_end() {
@@ -83,16 +88,22 @@ impl Invocation {
                 settings.push(input.parse()?);
             }
         }
-        Ok(Self { pattern, settings })
+        Ok(settings)
     }
 
     /// The options, and the first mistake in them or in the pattern's encoding. The other
     /// options still apply, for a stand-in.
     pub fn options(&self) -> (Options, Result<()>) {
-        let haystack = if self.pattern.is_byte_string { Haystack::Bytes } else { Haystack::Str };
+        let (options, result) = Self::options_of(self.pattern.is_byte_string, &self.settings);
+        (options, self.pattern.check_encoding().and(result))
+    }
+
+    /// The options that `settings` give a string or a byte string, and their first mistake.
+    pub fn options_of(is_byte_string: bool, settings: &[Setting]) -> (Options, Result<()>) {
+        let haystack = if is_byte_string { Haystack::Bytes } else { Haystack::Str };
         let mut options = Options { haystack, ..Options::default() };
-        let mut result = self.pattern.check_encoding();
-        for setting in &self.settings {
+        let mut result = Ok(());
+        for setting in settings {
             result = result.and(setting.apply(&mut options));
         }
         (options, result)

@@ -124,8 +124,13 @@ impl PatternLiteral {
         Error::new(self.span, diagnostic.render(&self.text))
     }
 
+    /// Whether any of it is read from a file.
+    pub fn reads_file(&self) -> bool {
+        !self.files.is_empty()
+    }
+
     /// Items that rebuild the crate when one of the pattern's files changes.
-    pub fn dependencies(&self, runtime: &TokenTree) -> TokenStream {
+    pub fn dependencies(&self, runtime: &dyn quote::ToTokens) -> TokenStream {
         self.files.iter().map(|(file, _)| file.dependency(runtime)).collect()
     }
 

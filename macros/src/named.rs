@@ -11,22 +11,39 @@ use crate::expand::{Built, Items, lex};
 use crate::invocation::Invocation;
 use crate::literal::{Parts, PatternLiteral};
 
-const BAD_TYPE: &str = "expected `Regex<Name>`, where `Name` is a new name for the struct of \
-    fields\nhelp: or leave the type out, as in `const NAME = \"…\";`";
+/// What tells the block of `pcre!` from that of `pcre_set!`.
+pub struct Block {
+    /// The error for a type that is not the block's.
+    pub bad_type: &'static str,
+    /// The attribute that is its second step.
+    pub expander: &'static str,
+    /// Parses what follows a constant's `=`, and gives its items.
+    pub define: fn(&Head, &TokenTree, ParseStream<'_>, &Parts) -> Result<TokenStream>,
+}
+
+/// What a `pcre!` block defines.
+pub const PATTERNS: Block = Block {
+    bad_type: "expected `Regex<Name>`, where `Name` is a new name for the struct of fields\n\
+        help: or leave the type out, as in `const NAME = \"…\";`",
+    expander: "expand_items",
+    define: |head, runtime, input, parts| {
+        Ok(head.define(runtime, &Invocation::parse_among(input, parts)?))
+    },
+};
 
 /// One constant or static, up to its `=`.
-struct Head {
-    attributes: Vec<Attribute>,
-    visibility: Visibility,
-    keyword: Ident,
-    name: Ident,
-    declared: Option<DeclaredType>,
+pub struct Head {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub keyword: Ident,
+    pub name: Ident,
+    pub declared: Option<DeclaredType>,
 }
 
 /// `path::to::Regex<Name>`, where `Name` may have a lifetime.
-struct DeclaredType {
-    regex: Path,
-    fields: Ident,
+pub struct DeclaredType {
+    pub regex: Path,
+    pub fields: Ident,
 }
 
 /// Whether the macro's input is items, and not an expression.
@@ -41,26 +58,34 @@ pub fn starts_item(input: ParseStream<'_>) -> bool {
 ///
 /// A macro cannot tell where it stands. In an `impl` or a trait, rustc refuses this one item,
 /// says where it may stand and drops it unexpanded; it would refuse each of the real ones.
-pub fn deferred(runtime: &TokenTree, input: ParseStream<'_>) -> Result<TokenStream> {
+pub fn deferred(kind: &Block, runtime: &TokenTree, input: ParseStream<'_>) -> Result<TokenStream> {
     let ahead = input.fork();
     let _ = Attribute::parse_outer(&ahead);
     let placeholder = quote_spanned!(ahead.span()=> struct NamedPatterns;);
     let block: TokenStream = input.parse()?;
-    Ok(quote!(#[#runtime::__private::expand_items(#runtime #block)] #placeholder))
+    let expander = Ident::new(kind.expander, Span::call_site());
+    Ok(quote!(#[#runtime::__private::#expander(#runtime #block)] #placeholder))
 }
 
 /// The items of every named pattern in `input`. A mistake in one leaves the others whole.
-pub fn items(runtime: &TokenTree, input: ParseStream<'_>) -> TokenStream {
+pub fn items(kind: &Block, runtime: &TokenTree, input: ParseStream<'_>) -> TokenStream {
     let (mut tokens, mut parts) = (TokenStream::new(), Parts::default());
     while !input.is_empty() {
-        tokens.extend(item(runtime, input, &mut parts).unwrap_or_else(Error::into_compile_error));
+        tokens.extend(
+            item(kind, runtime, input, &mut parts).unwrap_or_else(Error::into_compile_error),
+        );
         while !input.peek(Token![;]) && input.parse::<TokenTree>().is_ok() {}
         let _ = input.parse::<Option<Token![;]>>();
     }
     tokens
 }
 
-fn item(runtime: &TokenTree, input: ParseStream<'_>, parts: &mut Parts) -> Result<TokenStream> {
+fn item(
+    kind: &Block,
+    runtime: &TokenTree,
+    input: ParseStream<'_>,
+    parts: &mut Parts,
+) -> Result<TokenStream> {
     let attributes = Attribute::parse_outer(input)?;
     let visibility: Visibility = input.parse()?;
     if input.parse::<Option<Token![let]>>()?.is_some() {
@@ -77,16 +102,13 @@ fn item(runtime: &TokenTree, input: ParseStream<'_>, parts: &mut Parts) -> Resul
     let declared = match input.parse::<Option<Token![:]>>()? {
         Some(_) => {
             let span = input.span();
-            Some(input.parse().map_err(|_| Error::new(span, BAD_TYPE))?)
+            Some(input.parse().map_err(|_| Error::new(span, kind.bad_type))?)
         }
         None => None,
     };
     input.parse::<Token![=]>()?;
     let head = Head { attributes, visibility, keyword, name, declared };
-    Ok(match Invocation::parse_among(input, parts) {
-        Ok(invocation) => head.define(runtime, &invocation),
-        Err(error) => head.stand_in(&error),
-    })
+    Ok((kind.define)(&head, runtime, input, parts).unwrap_or_else(|error| head.stand_in(&error)))
 }
 
 /// What follows `let NAME`.
@@ -193,7 +215,7 @@ impl Head {
         quote!(#alias #cfgs #visibility #keyword #name: #error = #error;)
     }
 
-    fn cfgs(&self) -> TokenStream {
+    pub fn cfgs(&self) -> TokenStream {
         let cfgs = self.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
         quote!(#(#cfgs)*)
     }

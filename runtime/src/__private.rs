@@ -17,12 +17,14 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
-pub use ctpcre_macros::{expand_items, expand_pcre};
+pub use ctpcre_macros::{expand_items, expand_pcre, expand_set, expand_sets};
 
+pub use crate::__generated_module as generated_module;
 pub use crate::api::generated::*;
 pub use crate::automata::generated::*;
 pub use crate::engine::generated::*;
 pub use crate::kernels::generated::*;
+pub use crate::many::generated::*;
 pub use crate::prefilter::generated::*;
 pub use crate::state::{Carried, NoState, SearchState};
 pub use crate::unicode::generated::*;

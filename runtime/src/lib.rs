@@ -51,6 +51,7 @@ mod api;
 mod automata;
 mod engine;
 mod kernels;
+mod many;
 mod prefilter;
 mod state;
 mod unicode;
@@ -68,6 +69,10 @@ pub use api::{
     EncodedHaystack, EncodedPattern, FromPcre, Haystack, Input, Match, MatchError, Matches,
     ParseError, Pattern, Regex, Searched, Sink, Split, Template, TemplateError, TryCalloutMatches,
     TryCaptureMatches, TryMatches, TrySplit,
+};
+pub use api::{
+    Lex, Lexer, PatternSet, RegexSet, SetCaptureMatches, SetIndexes, SetMatches,
+    TrySetCaptureMatches, TrySetMatches,
 };
 
 /// Compiles a pattern to a [`Regex`]: a zero-sized constant, usable wherever an expression is.
@@ -163,6 +168,77 @@ macro_rules! pcre {
         $crate::__private::expand_pcre! { $crate $($input)* }
     };
 }
+
+/// Compiles many patterns to a [`RegexSet`]: a zero-sized constant that searches for them all.
+///
+/// ```
+/// use ctpcre::pcre_set;
+///
+/// let rules = pcre_set!([r"\d{4}-\d\d", r"(?i)error", r"\b(\w+) \1\b"], multiline);
+/// assert!(rules.matches("Error on 2026-12").eq([0, 1]));
+/// ```
+///
+/// It takes a list of any patterns that [`pcre!`] takes, or `file = "path"` with one on each line,
+/// and then options for all. Each keeps its own groups and verbs, and means what it means alone.
+///
+/// A block defines constants, as that of [`pcre!`] does:
+///
+/// ```
+/// use ctpcre::{RegexSet, pcre_set};
+///
+/// pcre_set! {
+///     let NUMBER = r"(\d+)";
+///     pub const ROUTES: RegexSet<Routes> =
+///         [concat!("^/users/", NUMBER, "$"), concat!("^/posts/", NUMBER, "$")], caseless;
+/// }
+///
+/// let (route, m) = ROUTES.first("/Posts/7").unwrap();
+/// assert_eq!((route, &m[1]), (1, "7"));
+/// ```
+///
+/// [The manual](manual::sets) has the rest.
+#[macro_export]
+macro_rules! pcre_set {
+    ($($input:tt)*) => {
+        $crate::__private::expand_set! { $crate $($input)* }
+    };
+}
+
+/// A module of generated code, for a derive, whose path to this crate may not hold inside one.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __generated_module {
+    ($name:ident $($items:tt)*) => {
+        mod $name {
+            use $crate::__private::*;
+            $($items)*
+        }
+    };
+}
+
+/// Derives `lex`, which cuts a text into the variants of an enum.
+///
+/// ```
+/// #[derive(Debug, PartialEq, ctpcre::Lex)]
+/// #[pcre(skip = r"\s+|//.*")]
+/// enum Token<'h> {
+///     #[pcre("if")]
+///     If,
+///     #[pcre(r"([a-z]\w*)")]
+///     Name(&'h str),
+///     #[pcre(r"(\d+)")]
+///     Number(u64),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lex("if iffy 7").map(|(token, _)| token).collect();
+/// assert_eq!(tokens, Ok(vec![Token::If, Token::Name("iffy"), Token::Number(7)]));
+/// ```
+///
+/// At each position the longest match wins, and among equals the earlier variant. Fields and
+/// attributes are those of [`FromPcre`](macro@FromPcre), and `#[pcre(skip = "…")]` on the enum
+/// says what lies between tokens. `lex` gives a [`Lexer`]. [The manual](manual::lexers) has the
+/// rest.
+pub use ctpcre_macros::Lex;
 
 /// Makes a [`Template`] of a string or byte-string literal, or of any constant string.
 ///

@@ -15,6 +15,8 @@ pages! {
     migrating: "Switching from `regex` or PCRE2.",
     derive: "Parsing into structs and enums.",
     callouts: "Callouts, tracing a search, and marks.",
+    sets: "Searching for many patterns at once.",
+    lexers: "Cutting text into tokens.",
     guarantees: "Time, memory and each limit.",
     firmware: "`no_std`, flash and RAM.",
 }

@@ -7,9 +7,9 @@ use crate::peers::Peer;
 use crate::{Model, Row};
 
 const CASELESS: c_uint = 1;
-const SINGLE_MATCH: c_uint = 8;
+pub const SINGLE_MATCH: c_uint = 8;
 const UTF8_AND_UCP: c_uint = 32 | 64;
-const LEFTMOST_START: c_uint = 256;
+pub const LEFTMOST_START: c_uint = 256;
 const BLOCK_MODE: c_uint = 1;
 const SCAN_TERMINATED: c_int = -3;
 
@@ -18,9 +18,11 @@ type OnMatch = unsafe extern "C" fn(c_uint, u64, u64, c_uint, *mut c_void) -> c_
 
 #[link(name = "hs")]
 unsafe extern "C" {
-    fn hs_compile(
-        pattern: *const c_char,
-        flags: c_uint,
+    fn hs_compile_multi(
+        patterns: *const *const c_char,
+        flags: *const c_uint,
+        numbers: *const c_uint,
+        count: c_uint,
         mode: c_uint,
         platform: *const c_void,
         database: &mut Handle,
@@ -54,20 +56,46 @@ impl Hyperscan {
                 Model::CountSpans => LEFTMOST_START,
                 _ => 0,
             };
-        let pattern = CString::new(&*row.pattern).ok()?;
+        Self::of_rules(&[&row.pattern], flags)
+    }
+
+    /// The database for several patterns, unless Hyperscan refuses one.
+    pub fn of_rules(rules: &[&str], flags: c_uint) -> Option<Self> {
+        let rules: Option<Vec<_>> = rules.iter().map(|&rule| CString::new(rule).ok()).collect();
+        let patterns: Vec<_> = rules.as_ref()?.iter().map(|rule| rule.as_ptr()).collect();
+        let count = c_uint::try_from(patterns.len()).ok()?;
+        let (flags, numbers) = (vec![flags; patterns.len()], Vec::from_iter(0..count));
         let [mut database, mut scratch, mut error] = [null_mut(); 3];
-        // SAFETY: the pattern ends in a NUL, and the database is used only if it was made.
+        // SAFETY: each list has `count` items, each pattern ends in a NUL, and the database is
+        // used only if it was made.
         let made = unsafe {
-            hs_compile(pattern.as_ptr(), flags, BLOCK_MODE, null(), &mut database, &mut error) == 0
+            hs_compile_multi(
+                patterns.as_ptr(),
+                flags.as_ptr(),
+                numbers.as_ptr(),
+                count,
+                BLOCK_MODE,
+                null(),
+                &mut database,
+                &mut error,
+            ) == 0
                 && hs_alloc_scratch(database, &mut scratch) == 0
         };
         made.then_some(Self { database, scratch })
     }
 
     /// Calls `stops` with each match, and gives whether it asked to stop.
-    fn scan<F: FnMut(usize, usize) -> bool>(&mut self, text: &[u8], mut stops: F) -> bool {
-        unsafe extern "C" fn on_match<F: FnMut(usize, usize) -> bool>(
-            _pattern: c_uint,
+    fn scan(&mut self, text: &[u8], mut stops: impl FnMut(usize, usize) -> bool) -> bool {
+        self.scan_rules(text, |_, start, end| stops(start, end))
+    }
+
+    /// As `scan`, with the pattern's index before each span.
+    pub fn scan_rules<F>(&mut self, text: &[u8], mut stops: F) -> bool
+    where
+        F: FnMut(usize, usize, usize) -> bool,
+    {
+        unsafe extern "C" fn on_match<F: FnMut(usize, usize, usize) -> bool>(
+            pattern: c_uint,
             start: u64,
             end: u64,
             _flags: c_uint,
@@ -75,7 +103,7 @@ impl Hyperscan {
         ) -> c_int {
             // SAFETY: the context is `stops`, which outlives the scan.
             let stops = unsafe { &mut *context.cast::<F>() };
-            stops(start as usize, end as usize).into()
+            stops(pattern as usize, start as usize, end as usize).into()
         }
         let length = text.len().try_into().expect("a haystack should be under 4 GiB");
         let (Self { database, scratch }, context) = (&*self, (&raw mut stops).cast());

@@ -15,6 +15,8 @@ mod jit;
 mod peers;
 #[cfg(feature = "resharp")]
 mod resharp;
+#[cfg(feature = "sets")]
+pub mod sets;
 
 use std::hint::black_box;
 

@@ -129,6 +129,12 @@ impl Fallback {
 
     /// Items that define `FALLBACK` and its `ENGINE`, given an expression for a slice of prefilters.
     pub fn to_rust(&self, prefilters: &str) -> String {
+        let [fallback, engine] = self.expressions(prefilters);
+        format!("static FALLBACK: Fallback<'static> = {fallback}; const ENGINE: Engine = {engine};")
+    }
+
+    /// The values of those two items.
+    pub fn expressions(&self, prefilters: &str) -> [String; 2] {
         let count = |count: usize| format!("{{ {} }}", size(count as u64));
         let engine = match self.engine {
             Engine::Pike { cell, least, roomy } => {
@@ -142,11 +148,8 @@ impl Fallback {
             let [classes, sides] = [&alphabet.classes, &alphabet.sides].map(|it| byte_string(it));
             format!("Some(({classes}, {sides}, {}))", alphabet.pairs_crlf)
         });
-        format!(
-            "static FALLBACK: Fallback<'static> = Fallback::new({}, {alphabet}, {prefilters}); \
-             const ENGINE: Engine = {engine};",
-            byte_string(&self.program)
-        )
+        let program = byte_string(&self.program);
+        [format!("Fallback::new({program}, {alphabet}, {prefilters})"), engine]
     }
 }
 

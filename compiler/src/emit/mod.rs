@@ -8,8 +8,10 @@ mod function;
 mod locals;
 mod looks;
 mod reducible;
+mod scans;
 mod statements;
 mod structure;
 mod tables;
 
 pub use function::{Matcher, matcher};
+pub use scans::Scans;

@@ -94,7 +94,7 @@ impl Interface<'_> {
     }
 
     fn constants(&self) -> String {
-        let Hir { names, marks, callouts, settings, .. } = self.hir;
+        let Hir { marks, callouts, settings, .. } = self.hir;
         let haystack = haystack_type(self.hir);
         let mut source = format!("const SOURCE: &'static str = {:?};", readable(self.pattern));
         if settings.steps_by_byte() {
@@ -112,10 +112,7 @@ impl Interface<'_> {
         if self.matcher.bulky {
             source += "const BULKY: bool = true;";
         }
-        let names = names.iter().flat_map(|name| {
-            name.groups.iter().map(|group| format!("({:?}, {})", name.name, group.0))
-        });
-        source += &list("NAMES", "(&'static str, usize)", names.collect());
+        source += &list("NAMES", "(&'static str, usize)", group_names(self.hir));
         let marks = marks.iter().map(|mark| self.literal(mark));
         source += &list("MARKS", &format!("&'static {haystack}"), marks.collect());
         let callouts = callouts.iter().map(|callout| {
@@ -197,6 +194,15 @@ impl Interface<'_> {
     }
 }
 
+/// Each name with a group that has it, as a tuple.
+pub fn group_names(hir: &Hir) -> Vec<String> {
+    let names = hir
+        .names
+        .iter()
+        .flat_map(|name| name.groups.iter().map(|group| format!("({:?}, {})", name.name, group.0)));
+    names.collect()
+}
+
 /// The expression for the text of a group.
 fn read(group: impl std::fmt::Display, always_set: bool) -> String {
     let function = if always_set { "required_group" } else { "optional_group" };
@@ -212,7 +218,7 @@ fn list(name: &str, element: &str, items: Vec<String>) -> String {
 }
 
 /// The pattern as a string, with `\xHH` for each byte that is not UTF-8.
-fn readable(pattern: &[u8]) -> String {
+pub fn readable(pattern: &[u8]) -> String {
     let mut text = String::new();
     for chunk in pattern.utf8_chunks() {
         text += chunk.valid();

@@ -3,15 +3,14 @@
 //! This code stands among the user's items, since it names their types and functions. So every
 //! path in it is absolute, and every local has a name that users do not choose.
 
-use ctpcre_compiler::interface::dispatch_table;
+use ctpcre_compiler::many::dispatch_table;
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
-use syn::{DeriveInput, Generics, Type};
+use quote::quote;
+use syn::DeriveInput;
 
 use super::construct::construct;
-use super::field::Conversion;
 use super::shape::{Case, Shape};
-use super::types;
+use super::signature::Signature;
 
 /// `from_pcre` and `FromPcre`, and `FromStr` if the type borrows nothing.
 pub fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
@@ -19,23 +18,9 @@ pub fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
     let private = quote!(#runtime::__private);
     let (name, visibility) = (&input.ident, &input.vis);
     let (impl_generics, type_generics, _) = input.generics.split_for_impl();
-    let (haystack, from_text) = match on_bytes {
-        Some(true) => (quote!([#private::primitive::u8]), quote!(__text.as_bytes())),
-        _ => (quote!(#private::primitive::str), quote!(__text)),
-    };
-    let lifetimes: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect();
-    let (declared, lifetime, trait_generics) = match lifetimes[..] {
-        [only] => (quote!(), quote!(#only), quote!(#impl_generics)),
-        _ => {
-            let declared = quote!('__haystack: #(#lifetimes)+*);
-            // The type's own parameters, after their `<`.
-            let own: TokenStream = impl_generics.to_token_stream().into_iter().skip(1).collect();
-            let rest = if own.is_empty() { quote!(>) } else { own };
-            (quote!(<#declared>), quote!('__haystack), quote!(<#declared, #rest))
-        }
-    };
+    let Signature { haystack, declared, lifetime, trait_generics, bounds, nested } =
+        Signature::new(input, shape);
     let from_pcre = quote!(#runtime::FromPcre<#lifetime, #haystack>);
-    let (bounds, nested) = (bounds(&input.generics, shape), nested_types(&input.generics, shape));
     let attempts = attempts(shape);
     let result = quote!(#private::Result<Self, #runtime::ParseError>);
     let mut tokens = quote! {
@@ -64,7 +49,9 @@ pub fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
             }
         }
     };
-    if lifetimes.is_empty() {
+    if input.generics.lifetimes().next().is_none() {
+        let from_text =
+            if *on_bytes == Some(true) { quote!(__text.as_bytes()) } else { quote!(__text) };
         tokens.extend(quote! {
             #[automatically_derived]
             impl #impl_generics #private::FromStr for #name #type_generics
@@ -79,45 +66,6 @@ pub fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
         });
     }
     tokens
-}
-
-/// The type's own bounds, and those that the fields of a generic type need.
-fn bounds(generics: &Generics, shape: &Shape<'_>) -> TokenStream {
-    let runtime = &shape.runtime;
-    let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let mut bounds = quote!(#(#own,)*);
-    if generics.params.len() == generics.lifetimes().count() {
-        return bounds;
-    }
-    for field in shape.cases.iter().flat_map(|case| &case.fields) {
-        let (ty, value) = (field.ty, &field.value);
-        if field.has_default {
-            bounds.extend(quote!(#ty: #runtime::__private::Default,));
-        }
-        let parsed = match value.element() {
-            None => Some(value),
-            Some(element) => {
-                element.ty.is_some_and(|ty| types::is_generic(ty, generics)).then_some(element)
-            }
-        };
-        let parsed = parsed.filter(|value| matches!(value.conversion, Conversion::FromStr));
-        if let Some(ty) = parsed.and_then(|value| value.ty).filter(|_| !field.groups.is_empty()) {
-            bounds.extend(quote!(#ty: #runtime::__private::FromStr,));
-        }
-    }
-    bounds
-}
-
-/// The `nested` types that are `FromPcre` only by a bound. It speaks of the haystack's lifetime,
-/// so it stands on the function and not on its `impl`.
-fn nested_types<'a>(generics: &Generics, shape: &Shape<'a>) -> Vec<&'a Type> {
-    let fields = shape.cases.iter().flat_map(|case| &case.fields);
-    fields
-        .filter(|field| !field.groups.is_empty())
-        .map(|field| field.value.element().unwrap_or(&field.value))
-        .filter(|value| matches!(value.conversion, Conversion::Nested))
-        .filter_map(|value| value.ty.filter(|ty| types::is_generic(ty, generics)))
-        .collect()
 }
 
 /// Statements that return from the first case that matches.

@@ -8,7 +8,9 @@ mod construct;
 mod expand;
 mod field;
 mod field_options;
+pub mod lex;
 mod shape;
+mod signature;
 mod types;
 
 use proc_macro2::TokenStream;
@@ -17,7 +19,7 @@ use syn::DeriveInput;
 /// The implementations for `input`, or its errors and a stand-in that keeps its uses quiet.
 pub fn derive(input: &DeriveInput) -> TokenStream {
     let mut errors = Vec::new();
-    let mut shape = shape::Shape::read(input, &mut errors);
+    let mut shape = shape::Shape::read(input, shape::Derive::FromPcre, &mut errors);
     if !errors.is_empty() {
         shape.cases.clear();
     }

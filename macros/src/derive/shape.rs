@@ -13,6 +13,13 @@ use super::field::{Context, Field};
 use crate::invocation::{Invocation, Setting};
 use crate::literal::QuotedPattern;
 
+/// Which derive reads the type.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Derive {
+    FromPcre,
+    Lex,
+}
+
 /// All that generation needs to know of the type.
 pub struct Shape<'a> {
     /// The path of the `ctpcre` crate.
@@ -20,6 +27,8 @@ pub struct Shape<'a> {
     /// Whether the haystack is `[u8]`, once a pattern has said.
     pub on_bytes: Option<bool>,
     pub cases: Vec<Case<'a>>,
+    /// What a lexer skips.
+    pub skips: Vec<Case<'a>>,
 }
 
 /// The struct, or one variant.
@@ -30,6 +39,7 @@ pub struct Case<'a> {
     pub name: String,
     /// The arguments of its `pcre!`.
     pub arguments: TokenStream,
+    pub invocation: Invocation,
     pub hir: Hir,
     pub fields: Vec<Field<'a>>,
 }
@@ -45,15 +55,25 @@ struct Declaration<'a> {
 
 impl<'a> Shape<'a> {
     /// Reads as much of `input` as it can, and adds each mistake to `errors`.
-    pub fn read(input: &'a DeriveInput, errors: &mut Vec<Error>) -> Self {
-        let mut shape = Self { runtime: quote!(::ctpcre), on_bytes: None, cases: Vec::new() };
-        if let Err(error) = shape.read_type(input, errors) {
+    pub fn read(input: &'a DeriveInput, derive: Derive, errors: &mut Vec<Error>) -> Self {
+        let mut shape = Self {
+            runtime: quote!(::ctpcre),
+            on_bytes: None,
+            cases: Vec::new(),
+            skips: Vec::new(),
+        };
+        if let Err(error) = shape.read_type(input, derive, errors) {
             errors.push(error);
         }
         shape
     }
 
-    fn read_type(&mut self, input: &'a DeriveInput, errors: &mut Vec<Error>) -> Result<()> {
+    fn read_type(
+        &mut self,
+        input: &'a DeriveInput,
+        derive: Derive,
+        errors: &mut Vec<Error>,
+    ) -> Result<()> {
         let mut attributes = Attributes::read(&input.attrs)?;
         if let Some(path) = attributes.take::<Path>("crate", "path::to::ctpcre")? {
             self.runtime = quote!(#path);
@@ -65,12 +85,18 @@ impl<'a> Shape<'a> {
                 self.read_case(Declaration { constructor, name, ident, attributes, fields }, errors)
             }
             Data::Enum(data) => {
+                let is_skip = |it: &mut Setting| derive == Derive::Lex && it.name == "skip";
+                let skips: Vec<_> = attributes.settings.extract_if(.., is_skip).collect();
                 let shared = shared_settings(attributes)?;
                 for variant in &data.variants {
                     let declaration = declare_variant(&name, variant, &shared);
                     if let Err(error) = declaration.and_then(|case| self.read_case(case, errors)) {
                         errors.push(error);
                     }
+                }
+                for skip in skips {
+                    self.read_case(declare_skip(ident, &skip, &shared)?, errors)?;
+                    self.skips.extend(self.cases.pop());
                 }
                 Ok(())
             }
@@ -108,7 +134,7 @@ impl<'a> Shape<'a> {
         let fields = fields.collect();
         let settings = &invocation.settings;
         let arguments = quote!(#tokens #(, #settings)*);
-        self.cases.push(Case { constructor, name, arguments, hir, fields });
+        self.cases.push(Case { constructor, name, arguments, invocation, hir, fields });
         Ok(())
     }
 }
@@ -143,4 +169,21 @@ fn declare_variant<'a>(
     let (ident, fields) = (&variant.ident, &variant.fields);
     let name = format!("{enum_name}::{}", ident.unraw());
     Ok(Declaration { constructor: quote!(Self::#ident), name, ident, attributes, fields })
+}
+
+fn declare_skip<'a>(
+    ident: &'a Ident,
+    skip: &Setting,
+    shared: &[Setting],
+) -> Result<Declaration<'a>> {
+    let missing = || Error::new_spanned(skip, "expected `skip = \"pattern\"`");
+    let pattern = syn::parse2(skip.value.clone().ok_or_else(missing)?)?;
+    let attributes = Attributes { pattern: Some(pattern), settings: shared.to_vec() };
+    Ok(Declaration {
+        constructor: quote!(),
+        name: "skip".into(),
+        ident,
+        attributes,
+        fields: &Fields::Unit,
+    })
 }

@@ -41,7 +41,6 @@ impl<'h, H: EncodedHaystack + ?Sized, const ROOM: usize> AnyCaptures<'h, H, ROOM
     ///
     /// Whoever knows the most groups at build time needs no heap: it sets `ROOM` to that.
     #[inline]
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "`AnyRegex` needs the heap"))]
     pub(super) fn search(
         haystack: &'h H,
         names: Names,

@@ -22,7 +22,7 @@ use crate::state::{AnyState, SearchState};
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct TryAnyCaptureMatches<'h, H: ?Sized = str> {
     regex: AnyRegex<H>,
-    details: &'static Details,
+    details: Details,
     cursor: Cursor<'h, H>,
     state: AnyState,
 }
@@ -43,7 +43,9 @@ impl<'h, H: EncodedHaystack + ?Sized> TryAnyCaptureMatches<'h, H> {
         let (haystack, start) = (cursor.input.haystack, cursor.start());
         let found = AnyCaptures::search(haystack, details.names, regex.captures_len(), |slots| {
             answer(match details.search {
-                Some(search) => search(haystack.raw(), start, slots, state),
+                Some(search) => {
+                    search(regex.as_str().as_ptr().addr(), haystack.raw(), start, slots, state)
+                }
                 None => {
                     let mut span = [0; 2];
                     let outcome = regex.search(haystack.raw(), start, &mut span, state);

@@ -52,7 +52,6 @@ use crate::state::AnyState;
 /// A pattern with groups has a second matcher to record them. That is never built without
 /// `alloc`, and with `lto = true` it is left out of a program that reads the groups of no
 /// `AnyRegex`. Any other program links it.
-#[doc(alias = "RegexSet")]
 pub struct AnyRegex<H: ?Sized = str> {
     search: SpanSearch,
     source: &'static str,
@@ -157,9 +156,20 @@ impl<H: EncodedHaystack + ?Sized> AnyRegex<H> {
         }
     }
 
+    /// A pattern of a set, whose `search` knows it by its `source`.
+    pub(super) fn of_set(
+        search: SpanSearch,
+        source: &'static str,
+        is_utf8: bool,
+        groups: usize,
+    ) -> Self {
+        let last_group = (groups - 1) as u16;
+        Self { search, source, is_utf8, has_details: true, last_group, haystack: PhantomData }
+    }
+
     #[inline]
-    pub(super) fn details(&self) -> &'static Details {
-        Details::of(self.search, self.has_details)
+    pub(super) fn details(&self) -> Details {
+        Details::of(self.search, self.source, self.has_details)
     }
 
     find_methods!(plain, erased, H);
@@ -250,7 +260,7 @@ impl<H: EncodedHaystack + ?Sized> Searcher for AnyRegex<H> {
         span: &mut [usize; 2],
         state: &mut AnyState,
     ) -> Outcome {
-        let mut exchange = Exchange::new(start.follows_match);
+        let mut exchange = Exchange::new(self.source, start.follows_match);
         let outcome = (self.search)(haystack, start.from, start.flags, &mut exchange, state);
         *span = exchange.span;
         outcome

@@ -21,14 +21,17 @@ pub(super) struct Exchange {
     /// As in [`Start`].
     pub(super) follows_match: bool,
     pub(super) span: [usize; 2],
-    details: Option<&'static Details>,
+    /// The address of the pattern's source, by which a set tells its patterns apart.
+    pub(super) source: usize,
+    pub(super) details: Option<Details>,
 }
 
-/// The search for every group, which it leaves in the slots.
+/// The search for every group, which it leaves in the slots. It too is given the source's address.
 #[cfg(feature = "alloc")]
-type GroupSearch = fn(&[u8], Start, &mut [usize], &mut AnyState) -> Outcome;
+type GroupSearch = fn(usize, &[u8], Start, &mut [usize], &mut AnyState) -> Outcome;
 
 /// What only the users of groups need of a pattern.
+#[derive(Clone, Copy)]
 pub(super) struct Details {
     pub(super) names: Names,
     /// `None` if the span is all there is.
@@ -37,12 +40,12 @@ pub(super) struct Details {
 }
 
 /// In place of a start, which this is in no haystack, it asks for the details.
-const ASK_FOR_DETAILS: usize = usize::MAX;
+pub(super) const ASK_FOR_DETAILS: usize = usize::MAX;
 
 impl Exchange {
     #[inline]
-    pub(super) const fn new(follows_match: bool) -> Self {
-        Self { follows_match, span: [0; 2], details: None }
+    pub(super) fn new(source: &str, follows_match: bool) -> Self {
+        Self { follows_match, span: [0; 2], source: source.as_ptr().addr(), details: None }
     }
 }
 
@@ -55,12 +58,12 @@ impl Details {
 
     /// The details of the pattern that `search` is for, given what [`has_details`] said of it.
     #[inline]
-    pub(super) fn of(search: SpanSearch, has_details: bool) -> &'static Self {
-        let mut exchange = Exchange::new(false);
+    pub(super) fn of(search: SpanSearch, source: &str, has_details: bool) -> Self {
+        let mut exchange = Exchange::new(source, false);
         if has_details && switch(true) {
             let _ = search(&[], ASK_FOR_DETAILS, Flags(0), &mut exchange, &mut { AnyState::NEW });
         }
-        exchange.details.unwrap_or(&Self::NONE)
+        exchange.details.unwrap_or(Self::NONE)
     }
 }
 
@@ -78,15 +81,11 @@ pub(super) fn search<P: EncodedPattern>(
     any: &mut AnyState,
 ) -> Outcome {
     if const { has_details::<P>() } && from == ASK_FOR_DETAILS && switch(false) {
-        exchange.details = Some(
-            const {
-                &Details {
-                    names: P::NAMES,
-                    #[cfg(feature = "alloc")]
-                    search: Some(search_groups::<P>),
-                }
-            },
-        );
+        exchange.details = Some(Details {
+            names: P::NAMES,
+            #[cfg(feature = "alloc")]
+            search: Some(search_groups::<P>),
+        });
         return Ok(false);
     }
     let start = Start { from, flags, follows_match: exchange.follows_match };
@@ -99,6 +98,7 @@ pub(super) fn search<P: EncodedPattern>(
 
 #[cfg(feature = "alloc")]
 fn search_groups<P: EncodedPattern>(
+    _: usize,
     haystack: &[u8],
     start: Start,
     groups: &mut [usize],

@@ -20,12 +20,14 @@ mod groups;
 mod haystack;
 mod input;
 mod iter;
+mod lexer;
 mod matched;
 mod methods;
 mod pattern;
 mod regex;
 mod replace;
 mod searcher;
+mod set;
 mod template;
 mod wide;
 
@@ -47,18 +49,25 @@ pub use from_pcre::FromPcre;
 pub use haystack::{EncodedHaystack, Haystack};
 pub use input::Input;
 pub use iter::{CaptureMatches, Matches, Split, TryCaptureMatches, TryMatches, TrySplit};
+pub use lexer::{Lex, Lexer};
 pub use matched::Match;
 pub use pattern::{EncodedPattern, Pattern};
 pub use regex::Regex;
 pub use replace::Sink;
+pub use set::{
+    PatternSet, RegexSet, SetCaptureMatches, SetIndexes, SetMatches, TrySetCaptureMatches,
+    TrySetMatches,
+};
 pub use template::{Template, TemplateError};
 
 /// What generated code names.
 pub mod generated {
     pub use super::derive::{Candidates, FieldText};
     pub use super::haystack::{first_set, optional_group, required_group};
+    pub use super::lexer::{TokenGroups, match_token, no_token, source_bytes};
     pub use super::pattern::{CalloutSite, EncodedPattern, NoFields};
     pub use super::regex::{Regex, new_regex};
+    pub use super::set::{PatternSet, new_set, search_code};
     pub use super::template::literal as templates;
-    pub use super::{Haystack, ParseError};
+    pub use super::{AnyCaptures, Haystack, ParseError};
 }

@@ -9,6 +9,12 @@ impl ByteSet {
     /// Whether `byte` is a member.
     #[inline]
     pub fn contains(&self, byte: u8) -> bool {
-        self.0[usize::from(byte & 15 | byte >> 3 & 16)] >> (byte >> 4 & 7) & 1 != 0
+        Self::table_has(&self.0, byte)
+    }
+
+    /// The same, for a set that is held as plain bytes.
+    #[inline(always)]
+    pub fn table_has(table: &[u8; 32], byte: u8) -> bool {
+        table[usize::from(byte & 15 | byte >> 3 & 16)] >> (byte >> 4 & 7) & 1 != 0
     }
 }

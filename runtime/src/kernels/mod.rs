@@ -6,6 +6,7 @@
 pub mod byte_set;
 pub mod grams;
 pub mod inline;
+pub mod pairs;
 pub mod probes;
 pub mod runs;
 pub mod scans;

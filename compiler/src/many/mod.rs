@@ -1,0 +1,27 @@
+//! Many patterns at once: sets, lexers, and the variants of a derived enum.
+//!
+//! All three use one [automaton], which follows every pattern from one start and hands back those
+//! that it cannot decide. A lexer spells it as code, and the other two as tables. A set must also
+//! find its starts, so most of its rules get [needles](needles) and a [program] instead.
+
+mod alternation;
+mod automaton;
+mod describe;
+mod dispatch;
+pub mod lexer;
+mod needles;
+mod outline;
+mod outlook;
+mod program;
+mod records;
+mod shapes;
+mod sieves;
+mod split;
+mod tables;
+mod write;
+
+pub use alternation::alternation_matcher;
+pub use dispatch::dispatch_table;
+pub use sieves::{Sieve, SieveKind};
+pub use split::{MOST_RULES, Refusal, Split, split};
+pub use tables::{AutomatonTable, Tables, Tier};

@@ -1,0 +1,235 @@
+//! The tables that find a set's needles.
+//!
+//! The sieve of pairs takes classes and short literals, but fills up at some hundred needles. That
+//! of grams takes any number of literals, and is the quicker if all are long.
+
+use super::needles::{LEAD, Needle, WINDOW};
+use super::records::Text;
+use super::shapes::Class;
+
+const BUCKETS: usize = 8;
+const LANES: usize = WINDOW - 1;
+/// With more needles than this, the sieve of pairs passes one position in some twenty of text.
+const MOST_PAIRED: usize = 400;
+/// If every literal is this long, grams are sampled at every third byte or less, and beat pairs.
+const LONG: usize = 7;
+/// The shortest gram that is rare enough in text.
+const SHORTEST: usize = 4;
+/// The bits of the filter for each gram, so that one sample in this many passes by chance.
+const BITS_PER_GRAM: usize = 64;
+/// The filter's most bytes. More would fall out of the nearer caches.
+const LARGEST_FILTER: usize = 1 << 16;
+/// How much more often two bytes stand together in text than chance would have it, if they are
+/// a pair of some needle.
+const AFFINITY: f32 = 3.0;
+
+/// How a sieve passes positions. The runtime's type of this name describes it.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "the runtime describes each")]
+pub enum SieveKind {
+    Pairs(Vec<u8>),
+    Grams { filter: Vec<u8>, length: u8, stride: u8 },
+}
+
+/// The fields of the runtime's `Sieve`.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "the runtime describes each")]
+pub struct Sieve {
+    pub kind: SieveKind,
+    pub lists: Vec<u8>,
+    pub entries: Vec<u8>,
+    /// The number of its needles.
+    pub needles: usize,
+}
+
+fn hash(key: u64) -> usize {
+    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
+}
+
+/// The runtime's `pair_index` of two bytes with these codes.
+fn pair_index(first: usize, second: usize) -> usize {
+    first & 0x1F
+        | (first & 0x20) << 1
+        | (second & 0xF) << 8
+        | (second & 0x10) << 1
+        | (second & 0x20) << 2
+}
+
+fn members(mut codes: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let code = (codes != 0).then_some(codes.trailing_zeros() as usize)?;
+        codes &= codes - 1;
+        Some(code)
+    })
+}
+
+/// Where the rarest `length` places of the literal start that are each one byte, case aside.
+fn plain_run(needle: &Needle<'_>, length: usize) -> Option<usize> {
+    let (classes, mut best, mut run, mut worth) = (&needle.classes[LEAD..], None, 0, 0.0);
+    let literal = needle.classes.len() + 1 - WINDOW;
+    for (at, class) in classes.iter().enumerate() {
+        (run, worth) =
+            if class.folded().is_some() { (run + 1, worth + class.worth) } else { (0, 0.0) };
+        if run > length {
+            worth -= classes[at - length].worth;
+        }
+        if run >= length && at + 1 - length < literal && best.is_none_or(|(_, best)| worth > best) {
+            best = Some((at + 1 - length, worth));
+        }
+    }
+    best.map(|best| best.0)
+}
+
+fn longest_plain_run(needle: &Needle<'_>) -> usize {
+    let literal = &needle.classes[LEAD..needle.classes.len() + LEAD + 1 - WINDOW];
+    literal.split(|class| class.folded().is_none()).map(<[Class]>::len).max().unwrap_or(0)
+}
+
+/// Builds the sieves, moves the keys of the needles to suit them, and gives what each needle
+/// compares at a hit.
+pub fn build(needles: &mut [&mut Needle<'_>]) -> (Vec<Sieve>, Vec<Text>) {
+    let runs: Vec<_> = needles.iter().map(|needle| longest_plain_run(needle)).collect();
+    let usual: Vec<_> =
+        runs.iter().zip(&*needles).filter(|it| !it.1.is_stray).map(|it| *it.0).collect();
+    let shortest = runs.iter().copied().min().unwrap_or(0).min(15);
+    let few_are_shorter =
+        |&run: &usize| usual.iter().filter(|&&it| it < run).count() <= MOST_PAIRED / 2;
+    let run = match usual.len() {
+        _ if shortest >= LONG => shortest,
+        0..=MOST_PAIRED => usize::MAX,
+        _ => (SHORTEST..=15).rev().find(few_are_shorter).unwrap_or(SHORTEST),
+    };
+    let (mut sampled, mut paired, mut texts) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, needle) in needles.iter_mut().enumerate() {
+        let classes = match plain_run(needle, run).filter(|_| runs[index] >= run) {
+            Some(key) => {
+                needle.key = key;
+                sampled.push((index, &needle.classes[LEAD + key..]));
+                &needle.classes[LEAD + key..]
+            }
+            None => {
+                paired.push((index, needle.window()));
+                needle.window()
+            }
+        };
+        let mut text = Text::default();
+        for (at, class) in classes.iter().take(8).enumerate() {
+            (text.mask[at], text.value[at]) = (class.mask, class.value);
+        }
+        texts.push(text);
+    }
+    let mut sieves = Vec::new();
+    sieves.extend((!sampled.is_empty()).then(|| grams(&sampled, run)));
+    sieves.extend((!paired.is_empty()).then(|| pairs(&mut paired)));
+    (sieves, texts)
+}
+
+/// Lists each entry under its hash.
+fn listed(kind: SieveKind, mut entries: Vec<(usize, u32)>, needles: usize) -> Sieve {
+    let count = (2 * entries.len()).next_power_of_two().clamp(16, 1 << 16);
+    entries.iter_mut().for_each(|entry| entry.0 &= count - 1);
+    let mut starts = vec![0_u32; count + 1];
+    entries.iter().for_each(|entry| starts[entry.0 + 1] += 1);
+    for list in 0..count {
+        starts[list + 1] += starts[list];
+    }
+    let lists = starts.iter().flat_map(|start| start.to_le_bytes()).collect();
+    let mut bytes = vec![[0; 4]; entries.len()];
+    for (list, entry) in entries {
+        bytes[starts[list] as usize] = entry.to_le_bytes();
+        starts[list] += 1;
+    }
+    Sieve { kind, lists, entries: bytes.into_flattened(), needles }
+}
+
+/// The sieve of needles that each start with `run` plain bytes.
+fn grams(needles: &[(usize, &[Class])], run: usize) -> Sieve {
+    // Longer grams are rarer in text, and shorter ones allow a longer stride.
+    let length = (run / 2 + 2).clamp(SHORTEST, 8).min(run);
+    let stride = run - length + 1;
+    let size = (needles.len() * stride * BITS_PER_GRAM / 8).next_power_of_two().min(LARGEST_FILTER);
+    let (mut filter, mut entries) = (vec![0; size], Vec::new());
+    for &(index, classes) in needles {
+        let bytes =
+            classes[..run].iter().rfold(0, |all, it| all << 8 | u128::from(it.value | 0x20));
+        for offset in 0..stride {
+            let hash = hash((bytes >> (8 * offset)) as u64 & u64::MAX >> (64 - 8 * length));
+            filter[hash >> 3 & (size - 1)] |= 1 << (hash & 7);
+            entries.push((hash, (index << 8 | offset) as u32));
+        }
+    }
+    let kind = SieveKind::Grams { filter, length: length as u8, stride: stride as u8 };
+    listed(kind, entries, needles.len())
+}
+
+/// What one bucket allows.
+#[derive(Clone)]
+struct Bucket {
+    /// For each lane and each code of a pair's second byte, the codes of its first.
+    allowed: [[u64; 64]; LANES],
+    /// For each lane, the share of text that it passes.
+    shares: [f32; LANES],
+}
+
+impl Bucket {
+    /// The shares once it also has `window`.
+    fn with(&self, window: &[Class]) -> [f32; LANES] {
+        let mut shares = self.shares;
+        for (lane, share) in shares.iter_mut().enumerate() {
+            let (first, second) = (&window[lane], &window[lane + 1]);
+            let sample = second.codes.trailing_zeros() as usize & 63;
+            if first.codes & !self.allowed[lane][sample] != 0 || second.codes.count_ones() > 1 {
+                let own =
+                    (first.share * second.share * AFFINITY).min(first.share).min(second.share);
+                // Wide classes mostly overlap, and single pairs do not.
+                *share =
+                    if own > 0.05 { own.max(*share) + 0.1 * own.min(*share) } else { *share + own };
+                *share = share.min(1.0);
+            }
+        }
+        shares
+    }
+}
+
+/// The share of positions that a bucket passes. Neighbouring lanes have a byte in common, so each
+/// counts for about half.
+fn passed(shares: &[f32; LANES]) -> f32 {
+    shares.iter().product::<f32>().sqrt()
+}
+
+fn pairs(needles: &mut [(usize, &[Class])]) -> Sieve {
+    let mut buckets = vec![Bucket { allowed: [[0; 64]; LANES], shares: [0.0; LANES] }; BUCKETS];
+    // The weakest come first, and so get buckets of their own kinds.
+    let worth = |window: &[Class]| window.iter().map(|class| class.worth).sum::<f32>();
+    needles.sort_by_cached_key(|needle| (worth(needle.1) * 64.0) as u32);
+    let (mut entries, mut last) = (Vec::new(), None);
+    for &(index, window) in needles.iter() {
+        for first in members(window[LEAD].codes) {
+            let hashes =
+                members(window[LEAD + 1].codes).map(|it| hash(pair_index(first, it) as u64));
+            entries.extend(hashes.map(|hash| (hash, (index << 8) as u32)));
+        }
+        if last.replace(window) == Some(window) {
+            continue;
+        }
+        let growth = |bucket: &Bucket| passed(&bucket.with(window)) - passed(&bucket.shares);
+        let growths = buckets.iter().map(growth).enumerate();
+        let best = growths.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |best| best.0);
+        buckets[best].shares = buckets[best].with(window);
+        for (lane, allowed) in buckets[best].allowed.iter_mut().enumerate() {
+            members(window[lane + 1].codes)
+                .for_each(|second| allowed[second] |= window[lane].codes);
+        }
+    }
+    let mut table = vec![0xFF; LANES << 12];
+    for (number, bucket) in buckets.iter().enumerate() {
+        for (lane, allowed) in bucket.allowed.iter().enumerate() {
+            for (second, &firsts) in allowed.iter().enumerate() {
+                for first in members(firsts) {
+                    table[LANES * pair_index(first, second) + LANES - 1 - lane] &= !(1 << number);
+                }
+            }
+        }
+    }
+    listed(SieveKind::Pairs(table), entries, needles.len())
+}

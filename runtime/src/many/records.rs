@@ -1,0 +1,213 @@
+//! The records in a set's tables. Each has 24 bytes, and its numbers are little-endian.
+//!
+//! The compiler's `many::records` writes them. The differential tests run every kind of record.
+
+/// The bytes of one record.
+pub type Record = [u8; 24];
+
+/// In a 16-bit field: no such thing, or no bound.
+pub const NONE: u16 = u16::MAX;
+
+/// Defines a view of a record, with a method for each field at its offset.
+macro_rules! record {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $field:ident: $type:ty = $at:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct $name<'a>(pub &'a Record);
+
+        impl $name<'_> {$(
+            $(#[$about])*
+            #[inline(always)]
+            pub fn $field(self) -> $type {
+                self.0[$at..].first_chunk().map_or(0, |bytes| <$type>::from_le_bytes(*bytes))
+            }
+        )*}
+    };
+}
+
+record! {
+    /// One rule.
+    Rule {
+        /// Where its program starts among the steps, which it numbers from there.
+        base: u32 = 0,
+        /// The step at which a match starts, or `NONE` if the rule is code.
+        entry: u16 = 4,
+        /// The same, where only the existence of a match is asked.
+        probe: u16 = 6,
+        /// The set of the bytes with which no match starts.
+        non_starts: u16 = 8,
+        /// The set of the bytes that can lie between a match's start and its needle.
+        gap_bytes: u16 = 10,
+        /// The fewest such bytes.
+        least_gap: u16 = 12,
+        /// The most.
+        most_gap: u16 = 14,
+        /// The number of its code, or else of its fallback if it has one.
+        engine: u16 = 16,
+        /// Where an iteration remembers its next match, if it has a place of its own.
+        place: u16 = 18,
+        /// Its groups, not counting group 0.
+        last_group: u16 = 20,
+        /// From the low bit: `is_at_start` and `is_utf8`.
+        traits: u8 = 22,
+        /// Its [`Past`].
+        past: u8 = 23,
+    }
+}
+
+/// How a rule's matches depend on where the search began.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Past {
+    /// Not at all.
+    Ignored,
+    /// Each is also the match of an anchored search, but a verb or `\K` can hide or move it.
+    Narrows,
+    /// In any way, as with `\G`.
+    Decides,
+}
+
+impl Rule<'_> {
+    #[inline(always)]
+    pub fn is_code(self) -> bool {
+        self.entry() == NONE
+    }
+
+    /// Whether it matches only at the haystack's start.
+    #[inline(always)]
+    pub fn is_at_start(self) -> bool {
+        self.traits() & 1 != 0
+    }
+
+    /// Whether a search never starts inside a character.
+    #[inline(always)]
+    pub fn is_utf8(self) -> bool {
+        self.traits() & 2 != 0
+    }
+
+    #[inline(always)]
+    pub fn dependence(self) -> Past {
+        [Past::Ignored, Past::Narrows, Past::Decides][usize::from(self.past().min(2))]
+    }
+}
+
+record! {
+    /// One needle.
+    Needle {
+        /// The bits that are known of the eight bytes at a hit.
+        mask: u64 = 0,
+        /// Their values.
+        value: u64 = 8,
+        /// Its rule.
+        rule: u16 = 16,
+        /// The step that matches from the pivot to the rule's end, if there is one.
+        forward: u16 = 18,
+        /// The step that matches from the pivot back to the rule's start, if there is one.
+        backward: u16 = 20,
+        /// How far the pivot lies before the hit.
+        offset: u8 = 22,
+    }
+}
+
+record! {
+    /// One step of a program. Which fields it has depends on its [`Op`].
+    Step {
+        /// Its [`Op`].
+        code: u8 = 0,
+        /// The length of a text, or which test of a position, and whether it is negated.
+        detail: u8 = 1,
+        /// The step that follows.
+        next: u16 = 2,
+        /// The same, past whatever does not bear on whether there is a match.
+        next_probe: u16 = 4,
+        /// A set of bytes, a slot, a count or a newline.
+        argument: u16 = 6,
+        /// The bits of a text that count.
+        mask: u64 = 8,
+        /// Their values.
+        value: u64 = 16,
+        /// The least count of a run.
+        least: u16 = 8,
+        /// Its greatest count.
+        most: u16 = 10,
+        /// The class of the characters that are longer than a byte, if any is allowed.
+        wide: u16 = 12,
+        /// The set of bytes that makes the other way worth trying, or that a lazy run passes.
+        guard: u16 = 14,
+        /// The other way of a fork, or a body.
+        other: u16 = 16,
+        /// As `next_probe`, for `other`.
+        other_probe: u16 = 18,
+    }
+}
+
+/// Defines an enum that is read from its number. An unknown number is the last variant.
+macro_rules! numbered {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident,)* ; $last:ident }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq)]
+        pub enum $name {
+            $($(#[$about])* $variant,)*
+            $last,
+        }
+
+        impl $name {
+            #[inline(always)]
+            pub fn of(number: u8) -> Self {
+                match number {
+                    $(_ if number == Self::$variant as u8 => Self::$variant,)*
+                    _ => Self::$last,
+                }
+            }
+        }
+    };
+}
+
+numbered! {
+    /// What a step does.
+    Op {
+        /// Compares up to eight bytes.
+        Text,
+        /// Takes a run of characters, and never gives any back.
+        Possessive,
+        /// Takes a run, and gives back to each byte of `guard` in turn.
+        Greedy,
+        /// Takes as little of a run as it can.
+        Lazy,
+        /// Tries `next` if the byte ahead is in `argument`, and then `other` if it is in `guard`.
+        Fork,
+        /// Records the position.
+        Save,
+        /// Tests the position.
+        Look,
+        /// Tests whether a body matches, `argument` characters back.
+        Assert,
+        /// Takes a body's first match.
+        Atomic,
+        /// Ends a body, or a program that runs backwards.
+        Succeed,
+        /// Ends a match.
+        Accept,
+        ; Fail
+    }
+}
+
+numbered! {
+    /// A test of a position, as in the compiler's `Look`.
+    Look {
+        Start,
+        End,
+        EndOrFinalNewline,
+        Circumflex,
+        LineStart,
+        Dollar,
+        DollarEndOnly,
+        LineEnd,
+        NotBeforeCrLf,
+        Next,
+        Previous,
+        ; Boundary
+    }
+}
+
+/// The bit of a step's `detail` that negates its test.
+pub const NEGATED: u8 = 0x80;
