@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use ctpcre_compiler::options::Charset;
+
 use crate::Result;
 use crate::standing::Peer;
 
@@ -19,6 +21,9 @@ usage: cargo run -p ctpcre-bench -- [speed] [hostile] [mutate] [build] [OPTIONS]
   --with PEERS     also race resharp, or hyperscan (which needs libhs), or both: a,b
   --alone          leave the peers out, as for a profiler
   --pcre2          compile every pattern with `dialect = pcre2`
+  --encoding NAME  for speed: search each row's text in this encoding. In utf16 and utf32 the
+                   peers are regex after transcoding, and the JIT of the system's libpcre2 of
+                   that width. A code page is also compared with the same search of bytes
   --checkout DIR   measure the ctpcre of another checkout
   --quick          take fewer and shorter samples
   --check          only check the counts, unoptimised and on small input (speed and hostile)
@@ -56,6 +61,7 @@ pub struct Arguments {
     pub suite: Option<PathBuf>,
     filters: Vec<String>,
     pub pcre2: bool,
+    pub encoding: Option<Charset>,
     pub effort: Effort,
     pub alone: bool,
     pub extra_peers: Vec<Peer>,
@@ -84,6 +90,11 @@ impl Arguments {
                 "--suite" => arguments.suite = Some(value()?.into()),
                 "--filter" => arguments.filters.extend(value()?.split(',').map(str::to_owned)),
                 "--pcre2" => arguments.pcre2 = true,
+                "--encoding" => {
+                    let name = value()?;
+                    let charset = Charset::all().find(|charset| charset.name() == name);
+                    arguments.encoding = Some(charset.ok_or(format!("unknown encoding `{name}`"))?);
+                }
                 "--quick" => arguments.effort = Effort::Quick,
                 "--check" => arguments.effort = Effort::Check,
                 "--alone" => arguments.alone = true,
@@ -114,12 +125,20 @@ impl Arguments {
         if (arguments.save.is_some() || arguments.compare.is_some()) && races.count() != 1 {
             return Err("--save and --compare need either speed or mutate".into());
         }
+        if arguments.encoding.is_some() && arguments.parts != [Part::Speed] {
+            return Err("--encoding needs speed, and no other part".into());
+        }
         Ok(arguments)
     }
 
     /// Whether the row called `name` is wanted.
     pub fn selects(&self, name: &str) -> bool {
         self.filters.is_empty() || self.filters.iter().any(|filter| holds(name, filter))
+    }
+
+    /// Whether the texts are `[u16]` or `[u32]`.
+    pub fn is_wide(&self) -> bool {
+        matches!(self.encoding, Some(Charset::Utf16 | Charset::Utf32))
     }
 
     /// The peers that are asked to run each row.

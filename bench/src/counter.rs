@@ -1,5 +1,7 @@
 //! The functions that count with ctpcre, as a user would write them.
 
+use ctpcre_compiler::options::Charset;
+
 use crate::pattern::{Kind, Pattern};
 use crate::suite::Model;
 
@@ -35,9 +37,19 @@ const COUNT_GROUPS: &str = "
 pub fn program(counters: &[&Counter], pcre2: bool) -> String {
     let (mut source, mut list) = (String::new(), String::new());
     for (index, counter) in counters.iter().enumerate() {
-        let variant = if counter.pattern.kind == Kind::Bytes { "Bytes" } else { "Str" };
+        let is_unicode = counter.pattern.kind == Kind::Unicode;
+        let ours = match counter.pattern.encoding {
+            Some(Charset::Utf16) => format!("Utf16 {{ count: count{index}, ucp: {is_unicode} }}"),
+            Some(Charset::Utf32) => format!("Utf32 {{ count: count{index}, ucp: {is_unicode} }}"),
+            Some(Charset::Page(page)) => {
+                let ascii: Vec<u8> = (0..0x80).filter_map(|it| page.byte(it)).collect();
+                format!("Page {{ count: count{index}, ascii: &{ascii:?} }}")
+            }
+            None if counter.pattern.kind == Kind::Bytes => format!("Bytes(count{index})"),
+            None => format!("Str(count{index})"),
+        };
         source += &counter.function(&format!("count{index}"), pcre2);
-        list += &format!("        ctpcre_race::Ours::{variant}(count{index}),\n");
+        list += &format!("        ctpcre_race::Ours::{ours},\n");
     }
     format!("{source}fn main() {{\n    ctpcre_race::main(&[\n{list}    ]);\n}}\n")
 }

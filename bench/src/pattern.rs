@@ -1,10 +1,14 @@
 //! A pattern, and the macro call that compiles it.
 
+use ctpcre_compiler::options::Charset;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pattern {
     pub text: String,
     pub kind: Kind,
     pub caseless: bool,
+    /// What the text is turned into before it is searched.
+    pub encoding: Option<Charset>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,14 +23,16 @@ pub enum Kind {
 
 impl Pattern {
     pub fn new(text: &str, kind: Kind) -> Self {
-        Self { text: text.to_owned(), kind, caseless: false }
+        Self { text: text.to_owned(), kind, caseless: false, encoding: None }
     }
 
     /// The `pcre!` expression.
     pub fn to_rust(&self, pcre2: bool) -> String {
         let mut arguments = vec![match self.kind {
-            Kind::Bytes => format!("b\"{}\"", self.text.as_bytes().escape_ascii()),
-            Kind::Str | Kind::Unicode => format!("{:?}", self.text),
+            Kind::Bytes if self.encoding.is_none() => {
+                format!("b\"{}\"", self.text.as_bytes().escape_ascii())
+            }
+            _ => format!("{:?}", self.text),
         }];
         let options = [
             (self.kind == Kind::Unicode, "ucp"),
@@ -34,11 +40,17 @@ impl Pattern {
             (pcre2, "dialect = pcre2"),
         ];
         arguments.extend(options.iter().filter(|option| option.0).map(|option| option.1.into()));
+        arguments.extend(self.encoding.map(|charset| format!("encoding = {}", charset.name())));
         format!("ctpcre::pcre!({})", arguments.join(", "))
     }
 
     /// The type that it searches.
     pub fn haystack_type(&self) -> &'static str {
-        if self.kind == Kind::Bytes { "[u8]" } else { "str" }
+        match (self.encoding, self.kind) {
+            (Some(Charset::Utf16), _) => "[u16]",
+            (Some(Charset::Utf32), _) => "[u32]",
+            (Some(Charset::Page(_)), _) | (None, Kind::Bytes) => "[u8]",
+            (None, Kind::Str | Kind::Unicode) => "str",
+        }
     }
 }

@@ -65,7 +65,8 @@ impl<'a> Programs<'a> {
     /// Builds `counters` in the package `part`. One that does not build costs no other.
     pub fn build(part: &str, counters: &[Counter], arguments: &'a Arguments) -> Result<Self> {
         let name = format!("{part}{}", if arguments.checkout.is_some() { "-other" } else { "" });
-        let features: Vec<_> = arguments.extra_peers.iter().map(|it| it.feature()).collect();
+        let mut features: Vec<_> = arguments.extra_peers.iter().map(|it| it.feature()).collect();
+        features.extend(arguments.is_wide().then(|| "wide".to_owned()));
         let ctpcre = Dependency::Ctpcre(arguments.checkout.as_deref());
         let scratch = Scratch::new(&name, "target", &[ctpcre, Dependency::Race(&features)])?;
         let mut distinct: Vec<&Counter> = Vec::new();

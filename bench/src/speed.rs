@@ -2,6 +2,7 @@
 
 use crate::arguments::{Arguments, Effort};
 use crate::compare::Records;
+use crate::pattern::{Kind, Pattern};
 use crate::programs::Programs;
 use crate::report::{self, figure, mean_figure};
 use crate::standing::{Against, Peer, Race, Standing};
@@ -51,12 +52,19 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 }
 
 /// The selected rows, and for those that put something around each word of a list, the same
-/// with the plain list.
+/// with the plain list. The plain twin of a search of a code page is that of bytes.
 pub fn races(arguments: &Arguments) -> Result<(Vec<Race>, Vec<Race>)> {
     let (mut races, mut plain) = (Vec::new(), Vec::new());
     for row in suite::rows(arguments)? {
         let haystack = row.haystack(arguments).map_err(|error| format!("{}: {error}", row.name))?;
         let race = Race { name: row.name, model: row.model, pattern: row.pattern, haystack };
+        if let Some(charset) = arguments.encoding {
+            let Some(race) = in_ascii_or_unicode(race, arguments) else { continue };
+            plain.extend((!arguments.is_wide()).then(|| race.clone()));
+            let pattern = Pattern { encoding: Some(charset), ..race.pattern };
+            races.push(Race { pattern, ..race });
+            continue;
+        }
         plain.extend(row.plain.map(|pattern| Race { pattern, ..race.clone() }));
         races.push(race);
     }
@@ -64,6 +72,15 @@ pub fn races(arguments: &Arguments) -> Result<(Vec<Race>, Vec<Race>)> {
         return Err("no row is selected".into());
     }
     Ok((races, plain))
+}
+
+/// `race` such that every encoding gives it the same count, if it can be run in the chosen one.
+fn in_ascii_or_unicode(mut race: Race, arguments: &Arguments) -> Option<Race> {
+    if race.pattern.kind == Kind::Unicode {
+        return arguments.is_wide().then_some(race);
+    }
+    race.haystack.iter_mut().filter(|byte| !byte.is_ascii()).for_each(|byte| *byte = b'?');
+    race.pattern.text.is_ascii().then_some(race)
 }
 
 /// The groups of peers that this run can be summed up against, with their headings.

@@ -89,7 +89,8 @@ impl Row {
         let regex = bench.get("regex").ok_or("it has no regex")?;
         let Ok([text]) = <[String; 1]>::try_from(patterns(regex, folder)?) else { return Ok(None) };
         let kind = if is_set(bench, "unicode") { Kind::Unicode } else { Kind::Bytes };
-        let pattern = Pattern { text, kind, caseless: is_set(bench, "case-insensitive") };
+        let caseless = is_set(bench, "case-insensitive");
+        let pattern = Pattern { text, kind, caseless, encoding: None };
         let plain = plain_list(regex, folder)?.map(|text| Pattern { text, ..pattern.clone() });
         let haystack = bench.get("haystack").ok_or("it has no haystack")?.clone();
         Ok(Some(Self { name: name.to_owned(), model, pattern, plain, haystack }))

@@ -1,5 +1,7 @@
 //! The floors that the project holds its speed to.
 
+use ctpcre_compiler::options::Charset;
+
 use crate::arguments::Arguments;
 use crate::report::{self, figure, geometric_mean};
 use crate::standing::Against::{self, Any, Best, One};
@@ -32,13 +34,30 @@ const TARGETS: [Target; 13] = [
     ("pcre-only/", Least, Best, 0.9),
 ];
 
+/// For UTF-16.
+const WIDE_TARGETS: [Target; 4] = [
+    ("lines/", Mean, One(Peer::Regex), 1.5),
+    ("lines/", Mean, One(Peer::Jit), 1.5),
+    ("curated/", Mean, One(Peer::Regex), 1.5),
+    ("curated/", Mean, One(Peer::Jit), 1.5),
+];
+
+/// The least mean speed of a code page over that of bytes: the same, but for the noise of a mean.
+const LEAST_BESIDE_BYTES: f64 = 0.85;
+
 /// How many times slower than the plain list of words one may be that has more around each.
 const MOST_BEHIND_PLAIN: f64 = 3.0;
 
 /// Prints each target that has rows. `plain` holds the plain twins of the lists of words.
 pub fn print(standings: &[Standing], plain: &[Standing], arguments: &Arguments) {
     let all_peers = arguments.peers() == Peer::ALL;
-    let targets = TARGETS.into_iter().filter(|target| target.2 != Any || all_peers);
+    let targets = match arguments.encoding {
+        None => &TARGETS[..],
+        Some(Charset::Utf16) => &WIDE_TARGETS,
+        Some(Charset::Utf32) => &[],
+        Some(Charset::Page(_)) => return print_beside_bytes(standings, plain),
+    };
+    let targets = targets.iter().copied().filter(|target| target.2 != Any || all_peers);
     for (met, description) in targets.filter_map(|target| verdict(target, standings)) {
         report::target(met, &description);
     }
@@ -58,6 +77,20 @@ pub fn print(standings: &[Standing], plain: &[Standing], arguments: &Arguments) 
     });
     let lost: Vec<String> = lost.collect();
     println!("\nRows lost: {}.\n", if lost.is_empty() { "none".into() } else { lost.join(", ") });
+}
+
+fn print_beside_bytes(standings: &[Standing], bytes: &[Standing]) {
+    let ratio = |twin: &Standing| {
+        Some(standings.iter().find(|row| row.name == twin.name)?.speed() / twin.speed())
+    };
+    let ratios: Vec<f64> = bytes.iter().filter_map(ratio).collect();
+    let (mean, least) = (geometric_mean(&ratios), ratios.iter().copied().fold(f64::MAX, f64::min));
+    let [shown, least] = [mean, least].map(figure);
+    let description = format!(
+        "mean of {} rows {shown} × the speed on bytes (floor {LEAST_BESIDE_BYTES}); worst row {least}",
+        ratios.len()
+    );
+    report::target(mean >= LEAST_BESIDE_BYTES, &description);
 }
 
 fn verdict(target: Target, standings: &[Standing]) -> Option<(bool, String)> {

@@ -38,8 +38,15 @@ pub struct Compiled {
     pub matcher: emit::Matcher,
 }
 
-/// Runs every stage on `pattern`.
+/// Runs every stage on `pattern`. The code serves a target of either byte order.
 pub fn compile(pattern: &[u8], options: &Options) -> Result<Compiled, Diagnostic> {
+    let mut compiled = compile_in_order(pattern, options)?;
+    let write = |options: &Options| Ok(compile_in_order(pattern, options)?.matcher.source);
+    compiled.matcher.source = emit::for_either_byte_order(compiled.matcher.source, options, write)?;
+    Ok(compiled)
+}
+
+fn compile_in_order(pattern: &[u8], options: &Options) -> Result<Compiled, Diagnostic> {
     let hir = lower::parse(pattern, options)?;
     let plan = plan::choose(&hir, options)?;
     let matcher = emit::matcher(&plan);

@@ -1,17 +1,61 @@
 //! The options of one macro invocation.
 
 use crate::sets::CharSet;
+use crate::unicode::CodePage;
 
 /// What a pattern searches, and how its own text is to be read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Haystack {
-    /// `"…"`: a `str`, by code point.
+    /// `"…"`: by code point, in a `str` unless there is an [`Options::encoding`].
     #[default]
     Str,
     /// `b"…"`: a `[u8]`, by byte unless the pattern starts with `(*UTF)`.
     Bytes,
     /// `"…", bytes`: a `[u8]`, by code point.
     Utf8Bytes,
+}
+
+/// How the haystack of a string pattern stores characters, if not as UTF-8.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Charset {
+    /// A `[u8]`, with one byte for each.
+    Page(CodePage),
+    /// A `[u16]`.
+    Utf16,
+    /// A `[u32]`.
+    Utf32,
+}
+
+impl Charset {
+    /// Every one.
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Self::Utf16, Self::Utf32].into_iter().chain(CodePage::all().map(Self::Page))
+    }
+
+    /// Its value of the option `encoding`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Page(page) => page.name(),
+            Self::Utf16 => "utf16",
+            Self::Utf32 => "utf32",
+        }
+    }
+}
+
+/// Which end of a code unit the target stores first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ByteOrder {
+    /// The least significant.
+    Little,
+    /// The most significant.
+    Big,
+}
+
+impl Default for ByteOrder {
+    /// That of the machine that runs the compiler.
+    fn default() -> Self {
+        if cfg!(target_endian = "big") { Self::Big } else { Self::Little }
+    }
 }
 
 /// Whose syntax and answers a pattern has.
@@ -72,6 +116,9 @@ pub enum Bsr {
 #[expect(missing_docs, reason = "each field is the macro option of that name")]
 pub struct Options {
     pub haystack: Haystack,
+    pub encoding: Option<Charset>,
+    /// No option: a macro cannot know it, and so compiles for both where it matters.
+    pub byte_order: ByteOrder,
     pub dialect: Dialect,
     pub newline: Newline,
     pub bsr: Bsr,
@@ -96,4 +143,16 @@ pub struct Options {
     pub heapless: bool,
     pub match_limit: Option<u64>,
     pub stack: Option<u32>,
+}
+
+impl Options {
+    /// Whether the haystack is a `str`.
+    pub fn searches_str(&self) -> bool {
+        self.haystack == Haystack::Str && self.encoding.is_none()
+    }
+
+    /// Whether the code depends on the target's byte order.
+    pub fn is_wide(&self) -> bool {
+        matches!(self.encoding, Some(Charset::Utf16 | Charset::Utf32))
+    }
 }

@@ -22,7 +22,7 @@ commands:
 
 options:
   --seed N           the first pattern's seed (default 0); each next one's is one more
-  --profile NAME     only regular, lookaround, everything, verbs or syntax
+  --profile NAME     only regular, lookaround, everything, verbs, encoded or syntax
   --check NAME       only the check of that name in the report
   --release          build the macro's output with optimisation";
 

@@ -24,8 +24,11 @@ pub fn describe(check: &Check, pattern: &Pattern, query: Option<&Query>) -> Stri
 
 fn difference(check: &Check, (pattern, query): &(Pattern, Query)) -> Option<String> {
     let is_text = |bytes| str::from_utf8(bytes).is_ok();
+    let options = pattern.compiler_options();
+    let unit = lower::sketch(b"", &options).settings.encoding.unit();
     let is_well_formed = (pattern.haystack == Haystack::Bytes || is_text(&pattern.text))
-        && (pattern.haystack != Haystack::Str || is_text(&query.haystack))
+        && (!options.searches_str() || is_text(&query.haystack))
+        && [query.from, query.haystack.len()].iter().all(|at| at.is_multiple_of(unit))
         && query.from <= query.haystack.len();
     if !is_well_formed {
         return None;
@@ -34,7 +37,7 @@ fn difference(check: &Check, (pattern, query): &(Pattern, Query)) -> Option<Stri
         judge(std::slice::from_ref(check), pattern, std::slice::from_ref(query));
     let Verdict::Differs(how) = verdicts.pop()?.2 else { return None };
     if valid {
-        let settings = lower::parse(&pattern.text, &pattern.compiler_options()).ok()?.settings;
+        let settings = lower::parse(&pattern.text, &options).ok()?.settings;
         if Text::new(&query.haystack, &settings).is_inside_character(query.from) {
             return None;
         }

@@ -55,6 +55,12 @@ fn callouts_and_marks_are_those_of_pcre2() {
 }
 
 #[test]
+fn each_encoding_agrees_with_str_in_every_stage() {
+    let report = trial::random(checks::ALL, &[Profile::Encoded], 0..600);
+    assert_clean(&report, &["str", "prefilter", "pike", "memoising", "dfa", "flow"]);
+}
+
+#[test]
 fn odd_syntax_is_read_as_pcre2_reads_it() {
     assert_clean(&trial::random(&[checks::PCRE2], &[Profile::Syntax], 0..10_000), &["pcre2"]);
 }

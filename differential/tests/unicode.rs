@@ -1,6 +1,6 @@
 //! The Unicode tables and the runtime's Unicode rules, against PCRE2's.
 
-use ctpcre::__private::{grapheme_end, is_script_run};
+use ctpcre::__private::{Utf8, grapheme_end, is_script_run};
 use ctpcre_compiler::options::Options;
 use ctpcre_compiler::sets::CharSet;
 use ctpcre_compiler::unicode;
@@ -94,7 +94,7 @@ fn graphemes_end_where_they_do_in_pcre2() {
         let text: String = (0..12).map(|_| pick()).collect();
         for (at, _) in text.char_indices() {
             let expected = find(&cluster, &text, at).map(|span| span.1);
-            assert_eq!(grapheme_end::<true>(text.as_bytes(), at), expected, "{text:?} at {at}");
+            assert_eq!(grapheme_end::<Utf8>(text.as_bytes(), at), expected, "{text:?} at {at}");
         }
     }
 }
@@ -110,7 +110,7 @@ fn pairs_are_script_runs_where_they_are_in_pcre2() {
             continue;
         }
         let text = String::from_iter(pair);
-        if is_script_run::<true>(text.as_bytes()) != find(&run, &text, 0).is_some() {
+        if is_script_run::<Utf8>(text.as_bytes()) != find(&run, &text, 0).is_some() {
             wrong.push(text.escape_unicode().to_string());
         }
     }

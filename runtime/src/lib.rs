@@ -22,6 +22,7 @@
 //! | look up the pattern language | [`manual::syntax`] |
 //! | switch from `regex` or PCRE2 | [`manual::migrating`] |
 //! | search, split and replace | [`Regex`] |
+//! | search UTF-16, UTF-32, a code page or EBCDIC | [`manual::encodings`] |
 //! | replace by `$1` and `$name` | [`template!`] |
 //! | read groups | [`Captures`] |
 //! | start at an offset, or anchor one search | [`Input`] |
@@ -117,6 +118,7 @@ pub use api::{
 /// | `bsr = unicode \| anycrlf` | what `\R` matches; `unicode` by default |
 /// | `dialect = pcre \| pcre2` | PCRE 8.40, the default, or PCRE2 10.46 where the two differ |
 /// | `dialect = regex` | [the `regex` crate](manual::migrating#from-regex); needs the feature `regex-dialect` |
+/// | `encoding = utf16 \| utf32 \| latin1 \| …` | [how the haystack stores characters](manual::encodings); UTF-8 by default |
 /// | `linear` | the build fails unless a search is proven to take time linear in the haystack |
 /// | `heapless` | the build fails unless a search is proven to need a fixed amount of memory |
 /// | `match_limit = N` | the budget of steps |

@@ -17,6 +17,8 @@ mod peers;
 mod resharp;
 #[cfg(feature = "sets")]
 pub mod sets;
+#[cfg(feature = "wide")]
+mod wide;
 
 use std::hint::black_box;
 
@@ -32,6 +34,27 @@ pub enum Ours {
     Bytes(fn(&[&[u8]]) -> usize),
     /// For a Unicode row.
     Str(fn(&[&str]) -> usize),
+    /// For an ASCII text that is turned into a code page.
+    Page {
+        /// The function.
+        count: fn(&[&[u8]]) -> usize,
+        /// The byte of each character.
+        ascii: &'static [u8; 128],
+    },
+    /// For a text that is turned into UTF-16.
+    Utf16 {
+        /// The function.
+        count: fn(&[&[u16]]) -> usize,
+        /// Whether it is a Unicode row.
+        ucp: bool,
+    },
+    /// The same for UTF-32.
+    Utf32 {
+        /// The function.
+        count: fn(&[&[u32]]) -> usize,
+        /// Whether it is a Unicode row.
+        ucp: bool,
+    },
 }
 
 /// What is counted, as rebar defines it.
@@ -74,7 +97,10 @@ pub fn main(counters: &[Ours]) {
             let row = Row {
                 pattern: String::from_utf8(read(pattern)).expect("a pattern is UTF-8"),
                 caseless: *caseless == "true",
-                unicode: matches!(ours, Ours::Str(_)),
+                unicode: matches!(
+                    ours,
+                    Ours::Str(_) | Ours::Utf16 { ucp: true, .. } | Ours::Utf32 { ucp: true, .. }
+                ),
                 model: Model::named(model),
             };
             race(effort, ours, &row, &read(haystack), names);
@@ -95,21 +121,41 @@ fn race(effort: Effort, ours: Ours, row: &Row, haystack: &[u8], names: &[&str]) 
         Model::Grep | Model::GrepCaptures => lines(haystack),
         _ => vec![haystack],
     };
+    let ours = match ours {
+        Ours::Bytes(count) => Contestant::new(move || count(black_box(texts))),
+        Ours::Str(count) => {
+            let texts: Vec<&str> = texts.iter().copied().map(valid).collect();
+            Contestant::new(move || count(black_box(&texts)))
+        }
+        Ours::Page { count, ascii } => {
+            let encode = |text: &[u8]| text.iter().map(|&byte| ascii[usize::from(byte)]).collect();
+            let texts = transcoded(texts, encode);
+            Contestant::new(move || count(black_box(&texts)))
+        }
+        #[cfg(feature = "wide")]
+        Ours::Utf16 { count, .. } => return wide::race(effort, count, row, texts, names),
+        #[cfg(feature = "wide")]
+        Ours::Utf32 { count, .. } => return wide::race(effort, count, row, texts, names),
+        #[cfg(not(feature = "wide"))]
+        Ours::Utf16 { .. } | Ours::Utf32 { .. } => panic!("this program was built without `wide`"),
+    };
     let mut field = Field::new(effort);
-    field.enter("ctpcre", || {
-        Some(match ours {
-            Ours::Bytes(count) => Contestant::new(move || count(black_box(texts))),
-            Ours::Str(count) => {
-                let valid = |text| str::from_utf8(text).expect("the driver has checked the text");
-                let texts: Vec<&str> = texts.iter().copied().map(valid).collect();
-                Contestant::new(move || count(black_box(&texts)))
-            }
-        })
-    });
+    field.enter("ctpcre", || Some(ours));
     for name in names {
         field.enter(name, || peers::named(name, row, texts));
     }
     field.run();
+}
+
+fn valid(text: &[u8]) -> &str {
+    str::from_utf8(text).expect("the driver has checked the text")
+}
+
+/// `texts` in another encoding, side by side in memory as the lines of a file are.
+fn transcoded<U: Clone>(texts: &[&[u8]], encode: impl Fn(&[u8]) -> Vec<U>) -> Vec<&'static [U]> {
+    let texts: Vec<Vec<U>> = texts.iter().map(|text| encode(text)).collect();
+    let mut rest: &[U] = texts.concat().leak();
+    texts.iter().filter_map(|text| rest.split_off(..text.len())).collect()
 }
 
 /// Times `count` on a small text and on a large one.

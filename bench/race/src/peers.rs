@@ -10,14 +10,14 @@ use crate::{Model, Row};
 const ROOMY: usize = 1 << 30;
 
 /// An engine, for one pattern.
-pub trait Peer {
-    fn is_match(&mut self, text: &[u8]) -> bool;
+pub trait Peer<U = u8> {
+    fn is_match(&mut self, text: &[U]) -> bool;
 
     /// Calls `visit` with the span of each match.
-    fn matches(&mut self, text: &[u8], visit: impl FnMut(usize, usize));
+    fn matches(&mut self, text: &[U], visit: impl FnMut(usize, usize));
 
     /// Calls `visit` with the span of each group that is set in each match.
-    fn groups(&mut self, _text: &[u8], _visit: impl FnMut(usize, usize)) {
+    fn groups(&mut self, _text: &[U], _visit: impl FnMut(usize, usize)) {
         unreachable!("a peer without groups enters no row that needs them")
     }
 }
@@ -31,7 +31,7 @@ pub fn named<'a>(name: &str, row: &Row, texts: &'a [&'a [u8]]) -> Option<Contest
         "regex" => contestant(Regex::new(row)?, model, texts),
         "fancy-regex" if Regex::new(row).is_some() => return None,
         "fancy-regex" => contestant(fancy(row)?, model, texts),
-        "PCRE2-JIT" => contestant(Jit::new(row)?, model, texts),
+        "PCRE2-JIT" => contestant(Jit::<u8>::new(row)?, model, texts),
         "resharp" | "Hyperscan" if model.needs_groups() => return None,
         #[cfg(feature = "resharp")]
         "resharp" => contestant(crate::resharp::new(row)?, model, texts),
@@ -41,7 +41,11 @@ pub fn named<'a>(name: &str, row: &Row, texts: &'a [&'a [u8]]) -> Option<Contest
     })
 }
 
-fn contestant<'a>(mut peer: impl Peer + 'a, model: Model, texts: &'a [&'a [u8]]) -> Contestant<'a> {
+pub fn contestant<'a, U>(
+    mut peer: impl Peer<U> + 'a,
+    model: Model,
+    texts: &'a [&'a [U]],
+) -> Contestant<'a> {
     Contestant::new(move || {
         let mut count = 0;
         for text in black_box(texts) {
@@ -59,13 +63,13 @@ fn contestant<'a>(mut peer: impl Peer + 'a, model: Model, texts: &'a [&'a [u8]])
     })
 }
 
-struct Regex {
+pub struct Regex {
     regex: regex::bytes::Regex,
     locations: regex::bytes::CaptureLocations,
 }
 
 impl Regex {
-    fn new(row: &Row) -> Option<Self> {
+    pub fn new(row: &Row) -> Option<Self> {
         let mut builder = regex::bytes::RegexBuilder::new(&row.pattern);
         builder.unicode(row.unicode).case_insensitive(row.caseless).size_limit(ROOMY);
         let regex = builder.build().ok()?;

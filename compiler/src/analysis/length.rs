@@ -35,7 +35,9 @@ impl Length {
                 min: encoding.width(set.least().unwrap_or(0)) as u32,
                 max: Some(encoding.width(set.greatest().unwrap_or(0)) as u32),
             },
-            Kind::CodeUnit => Self { min: 1, max: Some(1) },
+            Kind::CodeUnit => {
+                Self { min: encoding.unit() as u32, max: Some(encoding.unit() as u32) }
+            }
             Kind::Grapheme => Self { min: 1, max: None },
             Kind::Concat(nodes) => nodes.iter().map(of).fold(Self::ZERO, Self::then),
             Kind::Alternation(nodes) => nodes.iter().map(of).reduce(Self::or).unwrap_or(Self::ZERO),

@@ -48,12 +48,12 @@ impl Ahead {
 
     /// The possible next bytes.
     pub fn bytes(&self, encoding: Encoding) -> ByteSet {
-        let stray = encoding == Encoding::LossyUtf8 && self.0.contains(STRAY_BYTE);
+        let stray = self.0.contains(STRAY_BYTE);
         let chars = match self.0.greatest() {
             Some(0x100..) => &self.0.intersection(&encoding.universe()),
             _ => &self.0,
         };
-        encoding.first_bytes(chars) | if stray { !ByteSet::ASCII } else { ByteSet::EMPTY }
+        encoding.first_bytes(chars) | if stray { encoding.stray_bytes() } else { ByteSet::EMPTY }
     }
 
     /// Whether something is possible in both.
@@ -170,7 +170,7 @@ impl Openings {
         let of = |group| self.groups.get(group).map_or(Length::UNKNOWN, |known| known.1);
         let mut length =
             reference.groups.iter().map(of).reduce(Length::or).unwrap_or(Length::UNKNOWN);
-        if reference.case != Case::Exact && self.encoding.is_utf8() {
+        if reference.case != Case::Exact && self.encoding.has_sequences() {
             // A character's other case can have another width.
             length = Length { min: length.min.div_ceil(3), max: length.times(3, Some(3)).max };
         }

@@ -24,7 +24,7 @@ pub fn build(hir: &Hir) -> Result<Nfa, Unsupported> {
         largest: hir.root.span,
         keeps: false,
         is_anchored: hir.settings.anchored || Anchor::of(&hir.root) >= Anchor::Search,
-        bytewise: has_code_unit && hir.settings.encoding.is_utf8(),
+        bytewise: has_code_unit && hir.settings.encoding.has_sequences(),
         reach: 0,
     };
     let mut builder = Builder {
@@ -152,10 +152,14 @@ impl Builder {
         }
     }
 
-    /// Tests the character and then consumes its bytes one by one, in step with any `\C`.
+    /// Tests the character and then consumes its code units one by one, in step with any `\C`.
     fn set_by_bytes(&mut self, set: &CharSet, next: StateId) -> StateId {
         let (mut entry, mut bytes) = (FAIL, next);
-        for (low, high) in [(0, 0x7F), (0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)] {
+        let lengths: &[_] = match self.nfa.settings.encoding.is_utf8() {
+            true => &[(0, 0x7F), (0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)],
+            false => &[(0, 0xFFFF), (0x1_0000, 0x10_FFFF)],
+        };
+        for &(low, high) in lengths {
             if set.overlaps(low, 0x10_FFFF) {
                 bytes = self.add(Op::Byte, 0, bytes);
                 let members = set.intersection(&CharSet::range(low, high));

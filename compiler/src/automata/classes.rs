@@ -2,6 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Op};
+use crate::hir::Encoding;
 use crate::options::Newline;
 use crate::sets::CharSet;
 
@@ -15,11 +16,14 @@ const FEW_RUNS: usize = 4;
 /// About 50 ms, which a hundred large Unicode classes stay within.
 const ALPHABET_WORK: usize = 500_000;
 
-/// The table of `alphabet`. In UTF-8, it finds the code points below `near` without a search.
-pub fn encode(alphabet: &Alphabet, utf8: bool, near: u32) -> Vec<u8> {
+/// The table of `alphabet`. In a UTF, it finds the code points below `near` without a search.
+pub fn encode(alphabet: &Alphabet, encoding: Encoding, near: u32) -> Vec<u8> {
     let mut bytes = alphabet.classes_below(0x100);
     let (mut index, mut leaves, mut far) = (Vec::new(), Vec::<u8>::new(), Vec::new());
-    if utf8 {
+    if let Encoding::Page(page) = encoding {
+        let class = |character| alphabet.runs_from(character)[0].1;
+        bytes = (0..=255).map(|byte| page.character(byte).map_or(0, class)).collect();
+    } else if encoding != Encoding::Bytes {
         bytes[0x80..].fill(alphabet.len as u8);
         let runs = alphabet.runs_from(0x80);
         let last_cut = runs.iter().map(|run| run.0).rfind(|&first| first < near).unwrap_or(0);
@@ -72,11 +76,12 @@ impl LazyAlphabet {
         if !is_whole {
             alphabet.assign_from(0x80, undecided);
         }
-        let mut classes = encode(&alphabet, nfa.settings.encoding.is_utf8(), TWO_BYTES);
+        let mut classes = encode(&alphabet, nfa.settings.encoding, TWO_BYTES);
         if pairs_crlf {
             const HEADER: usize = 5;
-            classes[HEADER + usize::from(b'\r')] = undecided;
-            classes[HEADER + usize::from(b'\n')] = undecided;
+            for half in *b"\r\n" {
+                classes[HEADER + usize::from(nfa.settings.encoding.ascii_byte(half))] = undecided;
+            }
         }
         Self { classes, sides, pairs_crlf }
     }

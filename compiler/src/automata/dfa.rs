@@ -6,7 +6,7 @@ use std::fmt;
 use super::subsets::{self, DEAD, END_COLUMNS, LAST_MATCH, Table};
 use super::{builder, classes};
 use crate::hir::{Encoding, Hir};
-use crate::sets::ByteSet;
+use crate::sets::{ByteSet, CharSet};
 use crate::source::byte_string;
 
 /// A state is the offset of its row in units of this many cells, so that 16 bits reach 512 KiB.
@@ -62,7 +62,7 @@ impl Dfa {
 
     fn encode(table: &Table, encoding: Encoding) -> Option<Self> {
         let layout = Layout::new(table, encoding)?;
-        let classes = classes::encode(&table.alphabet, encoding.is_utf8(), classes::THREE_BYTES);
+        let classes = classes::encode(&table.alphabet, encoding, classes::THREE_BYTES);
         let same_start = table.starts.iter().all(|&start| start == table.starts[0]);
         let mut starts = Vec::new();
         for &start in &table.starts[..if same_start { 1 } else { table.starts.len() }] {
@@ -72,7 +72,7 @@ impl Dfa {
 
         let mut bytes = Vec::new();
         let [_, first_skipping, first_unmarked, first_plain] = layout.firsts;
-        let newline = table.final_newline.map_or(0x100, usize::from);
+        let newline = table.final_newline.map_or(0x100, |it| encoding.ascii_byte(it).into());
         let header = [newline, first_skipping, first_unmarked, first_plain];
         for word in header.into_iter().chain([classes.len(), starts.len(), skips.len()]) {
             bytes.extend_from_slice(&(word as u32).to_le_bytes());
@@ -163,18 +163,21 @@ impl Table {
 struct ClassBytes {
     /// For each class, its characters of one byte.
     narrow: Vec<ByteSet>,
-    /// In valid UTF-8, the classes that have longer characters.
+    /// In valid UTF-8 and in wide units, the classes that have characters beyond ASCII.
     wide: Option<Vec<u8>>,
 }
 
 impl ClassBytes {
     fn new(table: &Table, encoding: Encoding) -> Self {
         let runs = &table.alphabet.runs;
-        let end = if encoding.is_utf8() { 0x80 } else { 0x100 };
+        let end = if encoding == Encoding::Bytes { 0x100 } else { 0x80 };
         let (mut narrow, mut wide) = (vec![ByteSet::EMPTY; table.alphabet.len], Vec::new());
         for (run, &(first, class)) in runs.iter().enumerate() {
             let after = runs.get(run + 1).map_or(0x11_0000, |next| next.0);
-            if first < end {
+            if let Encoding::Page(page) = encoding {
+                narrow[usize::from(class)] |=
+                    page.bytes(&CharSet::range(first, after.max(first + 1) - 1));
+            } else if first < end {
                 narrow[usize::from(class)] |=
                     ByteSet::range(first as u8, (after.min(end) - 1) as u8);
             }
@@ -183,7 +186,7 @@ impl ClassBytes {
                 wide.push(class);
             }
         }
-        Self { narrow, wide: (encoding == Encoding::Utf8).then_some(wide) }
+        Self { narrow, wide: (encoding == Encoding::Utf8 || encoding.is_wide()).then_some(wide) }
     }
 
     /// The bytes that keep `state` where it is, if they are worth skipping.

@@ -127,14 +127,16 @@ impl Fallback {
         self.alphabet.is_some()
     }
 
-    /// Items that define `FALLBACK` and its `ENGINE`, given an expression for a slice of prefilters.
-    pub fn to_rust(&self, prefilters: &str) -> String {
-        let [fallback, engine] = self.expressions(prefilters);
+    /// Items that define `FALLBACK` and its `ENGINE`, given an expression for a slice of prefilters,
+    /// and the runtime's `Form` unless the text is bytes or UTF-8.
+    pub fn to_rust(&self, prefilters: &str, form: Option<&str>) -> String {
+        let [fallback, engine] = self.expressions(prefilters, form);
         format!("static FALLBACK: Fallback<'static> = {fallback}; const ENGINE: Engine = {engine};")
     }
 
     /// The values of those two items.
-    pub fn expressions(&self, prefilters: &str) -> [String; 2] {
+    pub fn expressions(&self, prefilters: &str, form: Option<&str>) -> [String; 2] {
+        let encoded = form.map_or(String::new(), |form| format!(".encoded::<{form}>()"));
         let count = |count: usize| format!("{{ {} }}", size(count as u64));
         let engine = match self.engine {
             Engine::Pike { cell, least, roomy } => {
@@ -149,7 +151,7 @@ impl Fallback {
             format!("Some(({classes}, {sides}, {}))", alphabet.pairs_crlf)
         });
         let program = byte_string(&self.program);
-        [format!("Fallback::new({program}, {alphabet}, {prefilters})"), engine]
+        [format!("Fallback::new({program}, {alphabet}, {prefilters}){encoded}"), engine]
     }
 }
 

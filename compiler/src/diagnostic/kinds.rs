@@ -34,6 +34,8 @@ kinds! {
         "shorten its chains of calls, use fewer distinct large classes, or split it";
     InvalidUtf8: "a pattern that starts with `(*UTF)` must be valid UTF-8",
         r"write the character as `\x{...}`, or remove `(*UTF)` to match single bytes";
+    OtherEncoding: "`(*{text})` is not the encoding of this pattern's haystack",
+        "remove it, or choose the haystack with the option `encoding`, as in `encoding = utf16` for `[u16]`";
     MalformedLimit: "a limit needs a number below 4,294,967,295 and a `)`",
         "write it like `(*LIMIT_MATCH=10000)`";
     MisplacedSetting: "`{text}` is allowed only at the very start of the pattern",
@@ -74,7 +76,7 @@ kinds! {
         "to match code points in bytes, use a string pattern with the `bytes` option";
     NotACodePoint: "`{text}` is above the last code point, U+10FFFF",
         "check the digits";
-    Surrogate: "`{text}` is a surrogate, which UTF-8 text never holds",
+    Surrogate: "`{text}` is a surrogate, which is no character",
         r"write the code point that the UTF-16 pair stands for, like `\x{1F600}`";
     CodeUnitInStr: r"`\C` could split a character of a `str`",
         "add the `bytes` option to search a `[u8]`, or write `(?s:.)` for any one character";

@@ -134,7 +134,7 @@ pub(super) fn scan_back(
 }
 
 /// `set` in the layout of the runtime's `Ranges`, if it fits.
-fn packed_ranges(set: ByteSet) -> Option<u128> {
+pub(super) fn packed_ranges(set: ByteSet) -> Option<u128> {
     let pack = |set: ByteSet, inverted: bool| {
         let mut ranges = set.ranges();
         if let [(0, high), .., (low, 255)] = ranges[..] {

@@ -7,7 +7,7 @@ use super::statements::{Speller, take_over};
 use super::tables::Tables;
 use super::{reducible, structure};
 use crate::flow::{Action, Flow, FullMatches, Starts};
-use crate::hir::Settings;
+use crate::hir::{Encoding, Settings};
 use crate::plan::{Entry, Plan, Search};
 use crate::prefilter::{Finder, Prefilter};
 
@@ -49,13 +49,14 @@ pub fn matcher(plan: &Plan) -> Matcher {
             self::body(search, &plan.settings, false, &mut tables)
         );
     }
-    source += &(tables.items() + &data(plan));
+    let data = data(plan, &mut tables);
+    source += &(tables.items() + &data);
     let bulky = plan.search.layout.entry != Entry::Inline || !plan.prefilters.is_empty();
     Matcher { source, reads_groups: plan.reads_groups, bulky }
 }
 
 /// The type of the state, and the engines that run from data.
-fn data(plan: &Plan) -> String {
+fn data(plan: &Plan, tables: &mut Tables) -> String {
     let (filters, words, nets) =
         (plan.prefilters.len(), plan.settings.firstline, plan.fallback.is_some());
     let mut text =
@@ -76,7 +77,10 @@ fn data(plan: &Plan) -> String {
     }
     if let Some(fallback) = &plan.fallback {
         let offer_starts = matches!(plan.search.strategy.starts, Starts::Prefilter { .. });
-        text += &fallback.to_rust(if offer_starts { "&PREFILTERS" } else { "&[]" });
+        let encoding = plan.settings.encoding;
+        let form =
+            (encoding != Encoding::Bytes && !encoding.is_utf8()).then(|| tables.form(encoding));
+        text += &fallback.to_rust(if offer_starts { "&PREFILTERS" } else { "&[]" }, form);
     }
     text
 }

@@ -3,6 +3,7 @@
 //! Rust has no `goto`, so `reducible` gives every cycle one way in, and `structure` then
 //! turns cycles into loops and forward jumps into breaks out of labelled blocks.
 
+mod byte_order;
 mod byte_tests;
 mod function;
 mod locals;
@@ -12,6 +13,8 @@ mod scans;
 mod statements;
 mod structure;
 mod tables;
+mod wide;
 
+pub use byte_order::for_either_byte_order;
 pub use function::{Matcher, matcher};
 pub use scans::Scans;

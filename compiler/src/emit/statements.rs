@@ -7,7 +7,7 @@ use super::byte_tests::{byte_literal, one_byte, scan, scan_again, scan_back, str
 use super::locals::{Local, Locals, condition};
 use super::tables::Tables;
 use crate::flow::{Action, Test, Value, Var, Verdict, WordTable};
-use crate::hir::{Case, Settings};
+use crate::hir::{Case, Encoding, Settings};
 use crate::plan::Search;
 use crate::sets::{ByteSet, CharSet};
 use crate::source::size;
@@ -147,15 +147,19 @@ impl Speller<'_> {
             Action::ScanBytes(set, limit) => self.scan_bytes(*set, *limit),
             Action::ScanChars(set, max) => self.scan_chars(set, *max),
             Action::PrepareScans => self.prepare_scans(),
-            Action::RetreatUpTo(count) if self.settings.encoding.is_utf8() => {
-                format!("p = retreat_up_to(h, p, {});", size((*count).into()))
+            Action::RetreatUpTo(count) if self.settings.encoding.has_sequences() => {
+                format!("p = {}(h, p, {});", self.reader("retreat_up_to"), size((*count).into()))
             }
-            Action::RetreatUpTo(count) => format!("p -= lesser(p, {});", size((*count).into())),
+            Action::RetreatUpTo(count) => {
+                let bytes = u64::from(*count) * self.settings.encoding.unit() as u64;
+                format!("p -= lesser(p, {});", size(bytes))
+            }
         }
     }
 
     fn scanner(&mut self) -> Option<String> {
-        self.has_scanner.then(|| self.locals.name(Local::Scanner))
+        (self.has_scanner && !self.settings.encoding.is_wide())
+            .then(|| self.locals.name(Local::Scanner))
     }
 
     fn prepare_scans(&mut self) -> String {
@@ -215,6 +219,9 @@ impl Speller<'_> {
 
     /// An expression whose type implements `Class`.
     fn class(&mut self, set: &CharSet) -> String {
+        if self.settings.encoding.is_wide() {
+            return self.wide_run_class(set);
+        }
         match self.settings.encoding.run_bytes(set).filter(|bytes| bytes.contains(0x80)) {
             Some(bytes) => self.tables.byte_set(bytes),
             None => self.tables.class(set),
@@ -223,17 +230,22 @@ impl Speller<'_> {
 
     /// The ASCII part of the run is scanned as bytes, which often is all of it.
     fn scan_chars(&mut self, set: &CharSet, max: Option<u32>) -> String {
+        let plain_end = self.settings.encoding.is_wide().then(|| self.scan_units(set, max));
+        if let Some(end) = plain_end.as_ref().filter(|_| set.greatest() < Some(0x80)) {
+            return self.move_to("pass", end);
+        }
         let class = self.class(set);
         let ascii = self.settings.encoding.narrow_bytes(set);
         let max = max.map(|max| size(max.into()));
         let limit = max.as_ref().map(|max| format!("p + {max}"));
         let ascii_end = match ascii.is_empty() {
-            true => "p".into(),
+            true => plain_end.unwrap_or("p".into()),
             false => scan(ascii, limit.as_deref(), self.scanner(), self.tables),
         };
+        let scan = self.reader(if max.is_some() { "scan_chars_up_to" } else { "scan_chars" });
         let rest = |ascii_end: &str| match &max {
-            Some(max) => format!("scan_chars_up_to(h, p, {ascii_end}, {max}, {class})"),
-            None => format!("scan_chars(h, {ascii_end}, {class})"),
+            Some(max) => format!("{scan}(h, p, {ascii_end}, {max}, {class})"),
+            None => format!("{scan}(h, {ascii_end}, {class})"),
         };
         let Some(steps) = self.steps() else { return format!("p = {};", rest(&ascii_end)) };
         format!("let q = {steps}.pass(p, {ascii_end}); p = {steps}.decode(q, {});", rest("q"))
@@ -245,19 +257,31 @@ impl Speller<'_> {
     }
 
     pub fn test(&mut self, test: &Test) -> Condition {
-        let utf8 = self.settings.encoding.is_utf8();
+        let encoding = self.settings.encoding;
         Condition::Holds(match test {
             Test::Bytes(sets) => return Condition::All(stretch(sets, self.tables)),
             Test::Chars(set, 1) => {
-                return Condition::moves_to(format!("after_char(h, p, {})", self.class(set)));
+                let class = if encoding.is_wide() { self.wide_class(set) } else { self.class(set) };
+                return Condition::moves_to(format!(
+                    "{}(h, p, {class})",
+                    self.reader("after_char")
+                ));
             }
             Test::Chars(set, count) => {
                 let (class, count) = (self.class(set), size((*count).into()));
-                return self.passes(format!("after_chars(h, p, {count}, {class})"));
+                let after = self.reader("after_chars");
+                return self.passes(format!("{after}(h, p, {count}, {class})"));
             }
-            Test::Grapheme => return self.passes(format!("grapheme_end::<{utf8}>(h, p)")),
+            Test::Grapheme => {
+                let form = self.form();
+                return self.passes(format!("grapheme_end::<{form}>(h, p)"));
+            }
             Test::Retreat(count) => {
-                return Condition::moves_to(format!("retreat(h, p, {})", size((*count).into())));
+                return Condition::moves_to(format!(
+                    "{}(h, p, {})",
+                    self.reader("retreat"),
+                    size((*count).into())
+                ));
             }
             Test::GiveBack { set, low, high } => return self.give_back(*set, *low, *high),
             Test::GiveBackToEcho { of, low, high } => {
@@ -268,7 +292,9 @@ impl Speller<'_> {
             Test::Repeats(slot, case) => return self.backreference(*slot, *case),
             Test::Word { table, next } => {
                 let (words, next) = (self.tables.words(&self.words[*table]), self.read(*next));
-                let option = format!("{words}.first_at::<{utf8}>(h, p, {next})");
+                let form =
+                    if matches!(encoding, Encoding::Page(_)) { "Bytes" } else { self.form() };
+                let option = format!("{words}.first_at::<{form}>(h, p, {next})");
                 let then = format!("p = q; {next} = word + 1;");
                 return Condition::Yields { option, pattern: "(word, q)", then };
             }
@@ -297,16 +323,29 @@ impl Speller<'_> {
             Test::MayEnd => "flags.accept_end(h, p)".into(),
             Test::Anchored => "flags.has(Flags::ANCHORED)".into(),
             Test::ToEnd => "flags.has(Flags::TO_END)".into(),
+            Test::InsideChar if encoding.is_wide() => {
+                format!("{}::is_inside_char(h, p)", self.form())
+            }
             Test::InsideChar => "is_inside_char(h, p)".into(),
-            Test::InsideCrLf => "is_inside_crlf(h, p)".into(),
+            Test::InsideCrLf if encoding.keeps_ascii() => "is_inside_crlf(h, p)".into(),
+            Test::InsideCrLf => format!("{}.is_inside_crlf(h, p)", self.newline()),
             Test::Candidate => {
-                return Condition::moves_to(
-                    "next_start(&PREFILTERS, &mut state.starts, h, p)".into(),
-                );
+                let next = "next_start(&PREFILTERS, &mut state.starts, h, p)";
+                return Condition::moves_to(match encoding.is_wide() {
+                    true => format!("{}({next})", self.reader("aligned")),
+                    false => next.into(),
+                });
             }
             Test::Dfa => {
                 let steps = self.locals.name(Local::Steps);
-                return Condition::moves_to(format!("{steps}.settle(p, DFA.attempt(h, p, flags))"));
+                let form = if encoding.is_wide() {
+                    format!("_in::<{}>", self.form())
+                } else {
+                    String::new()
+                };
+                return Condition::moves_to(format!(
+                    "{steps}.settle(p, DFA.attempt{form}(h, p, flags))"
+                ));
             }
             Test::SpanOnly => "S::SPAN_ONLY".into(),
         })
@@ -326,9 +365,9 @@ impl Speller<'_> {
     }
 
     fn script_run(&mut self, start: Var) -> String {
-        let (start, utf8) = (self.read(start), self.settings.encoding.is_utf8());
+        let (start, form) = (self.read(start), self.form());
         let end = self.steps().map_or("p".into(), |steps| format!("{steps}.decode({start}, p)"));
-        format!("is_script_run::<{utf8}>(between(h, {start}, {end}))")
+        format!("is_script_run::<{form}>(between(h, {start}, {end}))")
     }
 
     fn backreference(&mut self, slot: u32, case: Case) -> Condition {
@@ -338,9 +377,9 @@ impl Speller<'_> {
             let method = if case == Case::Exact { "compare" } else { "compare_folded" };
             text = format!("{steps}.{method}(h, p, {text})");
         }
-        let utf8 = self.settings.encoding.is_utf8();
-        let folded =
-            |folding| format!("folded_repeat_end::<{utf8}>(h, p, {text}, Folding::{folding})");
+        let mut folded = |folding| {
+            format!("folded_repeat_end::<{}>(h, p, {text}, Folding::{folding})", self.form())
+        };
         Condition::moves_to(match case {
             Case::Exact => format!("after_text(h, p, {text})"),
             Case::Ascii => format!("after_text_in_any_case(h, p, {text})"),

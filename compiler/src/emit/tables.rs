@@ -3,8 +3,10 @@
 use std::fmt::Write;
 
 use crate::flow::WordTable;
+use crate::hir::Encoding;
 use crate::sets::{ByteSet, CharSet};
 use crate::source::{CharClassTables, byte_string};
+use crate::unicode::CodePage;
 
 #[derive(Default)]
 pub(super) struct Tables {
@@ -12,6 +14,7 @@ pub(super) struct Tables {
     members: Vec<ByteSet>,
     classes: Vec<CharSet>,
     words: Vec<WordTable>,
+    page: Option<CodePage>,
 }
 
 fn index_of<T: Clone + PartialEq>(known: &mut Vec<T>, item: &T) -> usize {
@@ -42,8 +45,27 @@ impl Tables {
         format!("W{}", index_of(&mut self.words, table))
     }
 
+    /// A type that implements `Form`.
+    pub fn form(&mut self, encoding: Encoding) -> &'static str {
+        match encoding {
+            Encoding::Bytes => "Bytes",
+            Encoding::Utf8 | Encoding::LossyUtf8 => "Utf8",
+            Encoding::Utf16(_) => "Utf16",
+            Encoding::Utf32(_) => "Utf32",
+            Encoding::Page(page) => {
+                self.page = Some(page);
+                "Page"
+            }
+        }
+    }
+
     pub fn items(&self) -> String {
         let mut text = String::new();
+        if let Some(page) = self.page {
+            let table = byte_string(&page.table());
+            text += "enum Page {} impl CodePage for Page {";
+            _ = write!(text, "const CHARACTERS: &'static [u8; 512] = {table}; }}");
+        }
         for (index, set) in self.byte_sets.iter().enumerate() {
             let table = byte_string(&set.nibble_table());
             _ = write!(text, "static S{index}: ByteSet = ByteSet(*{table});");

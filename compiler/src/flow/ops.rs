@@ -142,7 +142,7 @@ pub enum Test {
     InsideChar,
     /// Whether the position lies between CR and LF.
     InsideCrLf,
-    /// Advances to the prefilters' next candidate.
+    /// Advances to the prefilters' next candidate, or to the first code unit after it.
     Candidate,
     /// Advances over the match that the DFA finds here.
     Dfa,

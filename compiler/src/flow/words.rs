@@ -11,7 +11,7 @@ use crate::sets::CharSet;
 /// The fields of the runtime's `Words`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WordTable {
-    /// The symbol of each one-byte character, or 0.
+    /// The symbol of each character that is one code unit below 256, by that unit; or 0.
     pub narrow: [u8; 256],
     /// For each longer character, in order: its code point in 3 bytes, and its symbol.
     pub wide: Vec<u8>,
@@ -50,8 +50,10 @@ impl WordTable {
         let mut table =
             Self { narrow: [0; 256], wide: Vec::new(), trie: Vec::new(), longest, ways: 0 };
         for (&character, &symbol) in &alphabet.symbols {
-            if encoding.width(character) == 1 {
+            if encoding.is_wide() && character < 0x100 {
                 table.narrow[character as usize] = symbol;
+            } else if let [byte] = encoding.encode(character)[..] {
+                table.narrow[usize::from(byte)] = symbol;
             } else {
                 table.wide.extend(three_bytes(character as usize));
                 table.wide.push(symbol);

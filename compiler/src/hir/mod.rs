@@ -98,8 +98,8 @@ impl Settings {
     /// Whether a search may start, and iteration may step, between the bytes of a code point.
     pub fn steps_by_byte(&self) -> bool {
         match self.encoding {
-            Encoding::Bytes => true,
-            Encoding::Utf8 => false,
+            Encoding::Bytes | Encoding::Page(_) => true,
+            Encoding::Utf8 | Encoding::Utf16(_) | Encoding::Utf32(_) => false,
             Encoding::LossyUtf8 => self.empty_matches == EmptyMatches::Regex,
         }
     }

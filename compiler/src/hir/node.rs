@@ -45,7 +45,7 @@ pub enum Kind {
     Empty,
     /// One character of the set, case folding applied. The empty set is `(*FAIL)`.
     Set(CharSet),
-    /// `\C` where a character is a code point: any one byte.
+    /// `\C` where a code unit need not be a character: any one unit.
     CodeUnit,
     /// `\X`.
     Grapheme,

@@ -38,9 +38,14 @@ pub fn fields(hir: &Hir) -> Vec<Field<'_>> {
     fields
 }
 
-/// `str` or `[u8]`.
+/// `str`, or a slice of code units.
 pub fn haystack_type(hir: &Hir) -> &'static str {
-    if hir.settings.encoding == Encoding::Utf8 { "str" } else { "[u8]" }
+    match hir.settings.encoding {
+        Encoding::Utf8 => "str",
+        Encoding::Bytes | Encoding::LossyUtf8 | Encoding::Page(_) => "[u8]",
+        Encoding::Utf16(_) => "[u16]",
+        Encoding::Utf32(_) => "[u32]",
+    }
 }
 
 /// The type of a group's text, which borrows for `'h`.

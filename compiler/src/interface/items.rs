@@ -187,8 +187,15 @@ impl Interface<'_> {
 
     /// `text` as a literal of the haystack's type.
     fn literal(&self, text: &[u8]) -> String {
-        match self.hir.settings.encoding {
-            Encoding::Utf8 => format!("{:?}", String::from_utf8_lossy(text)),
+        let (encoding, string) = (self.hir.settings.encoding, String::from_utf8_lossy(text));
+        let characters = string.chars().map(u32::from);
+        match encoding {
+            Encoding::Utf8 => format!("{string:?}"),
+            Encoding::Page(_) => {
+                byte_string(&characters.flat_map(|it| encoding.encode(it)).collect::<Vec<_>>())
+            }
+            Encoding::Utf16(_) => format!("&{:?}", string.encode_utf16().collect::<Vec<_>>()),
+            Encoding::Utf32(_) => format!("&{:?}", characters.collect::<Vec<_>>()),
             Encoding::Bytes | Encoding::LossyUtf8 => byte_string(text),
         }
     }

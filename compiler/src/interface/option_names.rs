@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::str::FromStr;
 
 use crate::diagnostic::{Diagnostic, ErrorKind, nearest};
-use crate::options::{Bsr, Dialect, Haystack, Newline, Options};
+use crate::options::{Bsr, Charset, Dialect, Haystack, Newline, Options};
 use crate::span::Span;
 
 /// Why an option was refused, and which half of `name = value` is to blame.
@@ -40,10 +40,11 @@ const FLAGS: [(&str, Flag); 19] = [
     ("heapless", |options| &mut options.heapless),
 ];
 
-const OTHERS: [&str; 6] = ["bytes", "newline", "bsr", "dialect", "match_limit", "stack"];
+const OTHERS: [&str; 7] =
+    ["bytes", "newline", "bsr", "dialect", "encoding", "match_limit", "stack"];
 
 /// What other engines call an option, in lower case, and its name here.
-const FOREIGN_NAMES: [(&str, &str); 20] = [
+const FOREIGN_NAMES: [(&str, &str); 23] = [
     ("i", "caseless"),
     ("case_insensitive", "caseless"),
     ("ignorecase", "caseless"),
@@ -58,6 +59,9 @@ const FOREIGN_NAMES: [(&str, &str); 20] = [
     ("ignore_whitespace", "extended"),
     ("swap_greed", "ungreedy"),
     ("u", "ucp"),
+    ("utf16", "encoding = utf16"),
+    ("utf32", "encoding = utf32"),
+    ("latin1", "encoding = latin1"),
     ("unicode", "ucp"),
     ("n", "no_auto_capture"),
     ("crlf", "newline = crlf"),
@@ -90,6 +94,7 @@ pub fn set_option(
         "newline" => options.newline = choice(name, value, &NEWLINES)?,
         "bsr" => options.bsr = choice(name, value, &BSRS)?,
         "dialect" => options.dialect = choice(name, value, &DIALECTS)?,
+        "encoding" => options.encoding = Some(charset(value)?),
         "match_limit" => options.match_limit = Some(number(name, value, u64::MAX)?),
         "stack" => options.stack = Some(number(name, value, u32::MAX)?),
         "bytes" if options.haystack == Haystack::Bytes => {
@@ -109,6 +114,13 @@ pub fn set_option(
             no_value(name, value)?;
             *flag(options) = true;
         }
+    }
+    if options.encoding.is_some() && options.haystack != Haystack::Str {
+        return Err(OptionError::Name(
+            "`encoding` already says what the haystack is\nhelp: write the pattern as a string, \
+             without `bytes`: it means characters, and `\\xE9` is `é` in every encoding"
+                .into(),
+        ));
     }
     if options.dialect == Dialect::Regex { check_for_regex(options) } else { Ok(()) }
 }
@@ -151,6 +163,19 @@ fn unknown(name: &str) -> OptionError {
         None => format!("the options are `{}`", known.join("`, `")),
     };
     OptionError::Name(format!("unknown option `{name}`\nhelp: {help}"))
+}
+
+fn charset(value: Option<&str>) -> Result<Charset, OptionError> {
+    let known: Vec<_> = Charset::all().map(|charset| (charset.name(), charset)).collect();
+    // The name that is nearest in spelling is most often another page.
+    choice("encoding", value, &known).map_err(|error| {
+        let Some(value) = value else { return error };
+        let names: Vec<&str> = known.iter().map(|entry| entry.0).collect();
+        OptionError::Value(format!(
+            "unknown encoding `{value}`\nhelp: the encodings are `{}`; without the option it is UTF-8",
+            names.join("`, `")
+        ))
+    })
 }
 
 fn no_value(name: &str, value: Option<&str>) -> Result<(), OptionError> {

@@ -115,7 +115,7 @@ impl<'p> Ruler<'p> {
     fn item(&mut self, item: &'p Item) -> Lowered<Extent> {
         let span = item.span;
         match &item.kind {
-            ItemKind::CodeUnit if self.tree.globals.is_utf8() => {
+            ItemKind::CodeUnit if self.tree.globals.has_sequences() => {
                 Err(ErrorKind::UnmeasurableLookbehind.at(span))
             }
             ItemKind::Literal(_)

@@ -8,6 +8,7 @@ mod budget;
 mod calls;
 mod case;
 mod classes;
+mod encodings;
 mod groups;
 mod items;
 mod keep;
@@ -34,6 +35,12 @@ pub fn parse(pattern: &[u8], options: &Options) -> Result<Hir, Diagnostic> {
 
 /// As [`parse`], with the mistake as a kind and a span.
 pub fn lower(pattern: &[u8], options: &Options) -> Result<Hir, Error> {
+    let mut hir = lower_in_dialect(pattern, options)?;
+    encodings::apply(&mut hir, options);
+    Ok(hir)
+}
+
+fn lower_in_dialect(pattern: &[u8], options: &Options) -> Lowered<Hir> {
     if options.dialect == Dialect::Regex {
         #[cfg(feature = "regex-dialect")]
         return regex::lower(pattern, options);
@@ -61,7 +68,9 @@ pub fn lower(pattern: &[u8], options: &Options) -> Result<Hir, Error> {
 /// A stand-in for a pattern that may be faulty: it has the groups and names that were most
 /// likely meant, and an empty root.
 pub fn sketch(pattern: &[u8], options: &Options) -> Hir {
-    outline(&syntax::parse(pattern, options))
+    let mut hir = outline(&syntax::parse(pattern, options));
+    encodings::apply(&mut hir, options);
+    hir
 }
 
 /// The groups, names and settings of `tree`, around an empty root.

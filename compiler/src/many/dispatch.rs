@@ -18,7 +18,8 @@ const BUDGET: Budget = Budget { states: 4_000, edges: 12_000, work: 1_500_000 };
 
 /// The table that the runtime's `Candidates` reads, unless trying each pattern is as good.
 pub fn dispatch_table(patterns: &[&Hir]) -> Option<Vec<u8>> {
-    if patterns.len() <= FEW {
+    // A derive does not know the target's byte order.
+    if patterns.len() <= FEW || patterns.iter().any(|hir| hir.settings.encoding.is_wide()) {
         return None;
     }
     let (mut outline, mut shapes) = (Outline::default(), Shapes::default());

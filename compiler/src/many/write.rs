@@ -79,7 +79,7 @@ impl Tables {
             (
                 "fallbacks",
                 list(&self.fallbacks, |fallback| {
-                    format!("({})", fallback.expressions("&[]").join(", "))
+                    format!("({})", fallback.expressions("&[]", None).join(", "))
                 }),
             ),
             ("code", code.into()),

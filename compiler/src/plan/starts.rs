@@ -1,8 +1,8 @@
 //! Choosing how starts are found.
 
-use crate::analysis::{Anchor, Openings, Usage};
+use crate::analysis::{Ahead, Anchor, Openings, Usage};
 use crate::flow::{FullMatches, Nearby, PassOver, Spans, Starts, Strategy};
-use crate::hir::{Hir, Kind, Look, Node};
+use crate::hir::{Encoding, Hir, Kind, Look, Node};
 use crate::options::Newline;
 use crate::prefilter::{self, Prefilter};
 use crate::sets::{ByteSet, CharSet};
@@ -31,10 +31,10 @@ pub(super) fn choose(hir: &Hir, usage: &Usage) -> (Strategy, Vec<Prefilter>) {
 
 /// A call of the prefilter costs more than an inlined scan, where the match is near.
 fn nearby(hir: &Hir, usage: &Usage, prefilter: &Prefilter) -> Option<Nearby> {
-    let first = first_bytes(hir, &Openings::new(hir, usage));
+    let first = first_bytes(hir, &Openings::new(hir, usage).of(&hir.root).any());
     let hit_rate = prefilter.hit_rate();
     let parses = !hir.groups.is_empty() && hit_rate > UNSELECTIVE && prefilter.required.is_none();
-    if parses && prefilter::share(first) < RARE_BYTES {
+    if parses && prefilter::share_in(first, hir.settings.encoding) < RARE_BYTES {
         return Some(Nearby { first, reach: 48, only_again: false });
     }
     let costly = !prefilter.stretches.is_empty() && hit_rate > FREQUENT;
@@ -53,12 +53,13 @@ pub(super) fn without_prefilter(hir: &Hir, usage: &Usage) -> Strategy {
         return strategy;
     }
     let ahead = Openings::new(hir, usage).of(&hir.root).any();
-    let first = ahead.bytes(hir.settings.encoding);
-    let passed_over = ByteSet::range(b' ', b'~') & !first;
+    let (encoding, printable) = (hir.settings.encoding, CharSet::range(0x20, 0x7E));
+    let (first, passed_over) = (first_bytes(hir, &ahead), printable.difference(ahead.chars()));
     let observed = usage.callouts && hir.settings.no_start_optimize;
     strategy.starts = Starts::Every;
     if !observed && passed_over.len() >= FEW_BYTES {
-        strategy.starts = Starts::Bytes { first, dense: prefilter::share(first) > DENSE };
+        strategy.starts =
+            Starts::Bytes { first, dense: prefilter::share_in(first, encoding) > DENSE };
         strategy.pass_over.false_starts = false_starts(hir, ahead.chars(), first);
     }
     strategy.pass_over.barred_before = barred_before(hir, &hir.root);
@@ -95,6 +96,8 @@ fn barred_before(hir: &Hir, node: &Node) -> Option<CharSet> {
     }
 }
 
-fn first_bytes(hir: &Hir, openings: &Openings) -> ByteSet {
-    openings.of(&hir.root).any().bytes(hir.settings.encoding)
+/// The bytes that can start what is `ahead`. Wide units are judged as their UTF-8 would be.
+fn first_bytes(hir: &Hir, ahead: &Ahead) -> ByteSet {
+    let encoding = hir.settings.encoding;
+    ahead.bytes(if encoding.is_wide() { Encoding::Utf8 } else { encoding })
 }

@@ -27,9 +27,11 @@ pub fn leading(survey: &mut Survey, hir: &Hir, prefix: &Needles) -> Vec<(Clue, O
     leading_assertions(survey, &hir.root, &mut assertions);
     let mut clues = Vec::new();
     for assertion in assertions.into_iter().take(MOST_ASSERTIONS) {
-        if let Some((bytes, starts_at_zero)) = previous_byte(assertion, hir, prefix) {
+        if !hir.settings.encoding.is_wide()
+            && let Some((bytes, starts_at_zero)) = previous_byte(assertion, hir, prefix)
+        {
             let mut needles = prefix.clone();
-            needles.prepend(&[Place::new(bytes)]);
+            needles.prepend(&[Place::narrow(bytes, hir.settings.encoding)]);
             clues.push((survey.clue(needles, Gap::EMPTY), Origin { behind: 1, starts_at_zero }));
         } else if let Some((text, behind)) = lookbehind(assertion, hir.settings.encoding) {
             let found = survey.visit(&text, prefix.clone());
@@ -81,7 +83,7 @@ fn previous_byte(test: &Node, hir: &Hir, prefix: &Needles) -> Option<(ByteSet, b
         Look::Previous { set, negated: false } => Some((encoding.all_bytes(set), false)),
         Look::Previous { set, negated: true } => Some((!encoding.narrow_bytes(set), true)),
         Look::LineStart if hir.settings.newline == Newline::Lf => {
-            Some((ByteSet::single(b'\n'), true))
+            Some((ByteSet::single(encoding.ascii_byte(b'\n')), true))
         }
         Look::WordBoundary { word, negated: false } => {
             let word = encoding.narrow_bytes(word);
@@ -107,7 +109,7 @@ fn lookbehind(node: &Node, encoding: Encoding) -> Option<(Node, u32)> {
         _ => None,
     });
     let text = Node::new(Kind::Alternation(bodies.collect::<Option<_>>()?), node.span);
-    let splits = encoding.is_utf8() && text.find(&|kind| *kind == Kind::CodeUnit).is_some();
+    let splits = encoding.has_sequences() && text.find(&|kind| *kind == Kind::CodeUnit).is_some();
     let length = Length::of(&text, encoding).exact().filter(|_| !splits)?;
     Some((text, length))
 }
@@ -115,11 +117,12 @@ fn lookbehind(node: &Node, encoding: Encoding) -> Option<(Node, u32)> {
 /// The clue that the match ends where the haystack does, or at its last newline.
 pub fn trailing(survey: &Survey, hir: &Hir, whole: &Findings) -> Option<Clue> {
     let newline = allows_final_newline(&hir.root, hir.settings.encoding).filter(|_| !whole.acts)?;
+    let unit = hir.settings.encoding.unit() as u32;
     let up_to = |bytes, max| Gap::of(bytes, Length { min: 0, max: Some(max) });
     let mut gap = match (newline, hir.settings.newline) {
         (false, _) => Gap::EMPTY,
-        (true, Newline::Lf) => up_to(ByteSet::single(b'\n'), 1),
-        (true, _) => up_to(ByteSet::ALL, 3),
+        (true, Newline::Lf) => up_to(ByteSet::single(b'\n'), unit),
+        (true, _) => up_to(ByteSet::ALL, (2 * unit).max(3)),
     };
     gap.prepend(&whole.text);
     // There is one anchor in a haystack, which may be as short as a line. Only a gap that could

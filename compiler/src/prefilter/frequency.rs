@@ -2,7 +2,8 @@
 //!
 //! The figures are rough. They only steer the choice between searches that are all correct.
 
-use crate::sets::ByteSet;
+use crate::hir::Encoding;
+use crate::sets::{ByteSet, CharSet};
 
 /// Occurrences in 10,000 bytes of a blend of English prose, source code and logs.
 #[rustfmt::skip]
@@ -74,6 +75,23 @@ pub fn share(set: ByteSet) -> f32 {
         }
     }
     (ascii.max(others) as f32 / BELOW[128] as f32).min(1.0)
+}
+
+/// As [`share`], where a byte may stand for a character of a code page.
+pub fn share_in(bytes: ByteSet, encoding: Encoding) -> f32 {
+    let Encoding::Page(page) = encoding else { return share(bytes) };
+    let characters = bytes.iter().filter_map(|byte| page.character(byte));
+    share_of_characters(&CharSet::from_ranges(characters.map(|it| (it, it)).collect()))
+}
+
+/// The share of a text's characters that are in `set`. One beyond ASCII is taken to be as common as
+/// its last byte in UTF-8, where it has two.
+pub fn share_of_characters(set: &CharSet) -> f32 {
+    let mut last_bytes = ByteSet::EMPTY;
+    for character in set.iter().filter(|&it| it >= 0x80).take(256) {
+        last_bytes |= ByteSet::single(0x80 | character as u8 & 0x3F);
+    }
+    share(Encoding::Utf8.narrow_bytes(set)).max(2.0 * share(last_bytes)).min(1.0)
 }
 
 /// The chance of a byte with this `share` once other bytes of a needle have matched. Text is not

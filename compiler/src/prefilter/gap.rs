@@ -1,8 +1,12 @@
 //! What can lie between the start of a match and a later point in it.
+//!
+//! For a code page and for wide units, a gap is reckoned in the bytes that the same text has in
+//! UTF-8, whose frequencies are known. [`Stretch::encoded`] turns them into the haystack's.
 
 use super::frequency::share;
 use crate::analysis::Length;
-use crate::sets::ByteSet;
+use crate::hir::Encoding;
+use crate::sets::{ByteSet, CharSet};
 
 /// Each stretch costs a scan at run time, so any beyond these are merged.
 const MOST_STRETCHES: usize = 4;
@@ -16,6 +20,31 @@ pub struct Stretch {
     pub bytes: ByteSet,
     /// Its greatest length, if it has one.
     pub longest: Option<u32>,
+}
+
+/// The bytes by which a gap knows the members of `set`.
+pub fn bytes_of(set: &CharSet, encoding: Encoding) -> ByteSet {
+    if encoding == Encoding::Bytes { encoding } else { Encoding::Utf8 }.all_bytes(set)
+}
+
+impl Stretch {
+    /// This stretch of a gap, for a walk back in `encoding`. In wide units, only an ASCII character
+    /// other than NUL ends the walk, and the runtime checks that the byte is one.
+    pub(super) fn encoded(self, encoding: Encoding) -> Self {
+        let has_others = self.bytes.intersects(!ByteSet::ASCII);
+        let bytes = match encoding {
+            Encoding::Page(page) => {
+                let fits = |byte: &u8| match page.character(*byte) {
+                    Some(ascii @ ..0x80) => self.bytes.contains(ascii as u8),
+                    _ => has_others,
+                };
+                (0..=255).filter(fits).fold(ByteSet::EMPTY, |all, byte| all | ByteSet::single(byte))
+            }
+            _ if encoding.is_wide() => self.bytes | ByteSet::single(0) | !ByteSet::ASCII,
+            _ => self.bytes,
+        };
+        Self { bytes, ..self }
+    }
 }
 
 /// Text that is a series of stretches, any of which may be empty.

@@ -19,11 +19,11 @@ mod tests;
 
 pub use clue::Run;
 pub use finder::{Column, Finder, Grams, Probe};
-pub use frequency::share;
+pub use frequency::{share, share_in};
 pub use gap::Stretch;
 pub use order::in_order;
 
-use crate::hir::Hir;
+use crate::hir::{Encoding, Hir};
 use clue::{Clue, Gaps, Sought, TRUE_HITS, hit_cost};
 use edges::Origin;
 use gap::Gap;
@@ -58,6 +58,8 @@ pub struct Prefilter {
     pub starts_at_zero: bool,
     /// What finds something far rarer that a match holds at some unknown distance.
     pub required: Option<Finder>,
+    /// The bytes in a code unit.
+    pub unit: usize,
     sought: Sought,
     hit_rate: f32,
     cost: f32,
@@ -88,7 +90,7 @@ fn required(hir: &Hir, rate: f32) -> Option<Prefilter> {
     if !is_rare(clue.rate) || clue.gap.starts() < FAR_FROM_START {
         return None;
     }
-    Prefilter::new(Clue { gap: Gap::EMPTY, ..clue }, Origin::default(), 0.0)
+    Prefilter::new(Clue { gap: Gap::EMPTY, ..clue }, Origin::default(), 0.0, hir.settings.encoding)
         .filter(|rare| is_rare(rare.hit_rate))
 }
 
@@ -114,7 +116,7 @@ fn cheapest(hir: &Hir) -> Option<Prefilter> {
         if best.as_ref().is_some_and(|best| best.cost <= 1.5 * (clue.cost + surcharge)) {
             break;
         }
-        if let Some(prefilter) = Prefilter::new(clue, origin, surcharge)
+        if let Some(prefilter) = Prefilter::new(clue, origin, surcharge, hir.settings.encoding)
             && best.as_ref().is_none_or(|best| prefilter.cost < best.cost)
         {
             best = Some(prefilter);
@@ -124,7 +126,7 @@ fn cheapest(hir: &Hir) -> Option<Prefilter> {
 }
 
 impl Prefilter {
-    fn new(mut clue: Clue, origin: Origin, surcharge: f32) -> Option<Self> {
+    fn new(mut clue: Clue, origin: Origin, surcharge: f32, encoding: Encoding) -> Option<Self> {
         if clue.rate > DENSE {
             return None;
         }
@@ -140,10 +142,15 @@ impl Prefilter {
             behind: origin.behind,
             starts_at_zero: origin.starts_at_zero,
             required: None,
+            unit: encoding.unit(),
             sought,
             hit_rate,
             cost: offer.sweep + (offer.rate + TRUE_HITS) * hit_cost(&gap) + surcharge,
-            stretches: if exact { Vec::new() } else { gap.stretches },
+            stretches: if exact {
+                Vec::new()
+            } else {
+                gap.stretches.iter().map(|it| it.encoded(encoding)).collect()
+            },
         })
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::frequency::{given_others, share};
+use super::frequency::{given_others, share, share_in, share_of_characters};
 use crate::hir::Encoding;
 use crate::sets::{ByteSet, CharSet};
 
@@ -26,6 +26,11 @@ impl Place {
 
     pub fn new(bytes: ByteSet) -> Self {
         Self { bytes, share: share(bytes) }
+    }
+
+    /// A byte that is a whole character.
+    pub fn narrow(bytes: ByteSet, encoding: Encoding) -> Self {
+        Self { bytes, share: share_in(bytes, encoding) }
     }
 
     /// What fits either.
@@ -69,6 +74,10 @@ impl Needle {
         let [mut a, mut b, mut c, mut d] = [1.0f32; 4];
         let mut previous = 1.0f32;
         for place in &self.0[..window.min(self.0.len())] {
+            // The high bytes of a wide unit say nothing, and part no run.
+            if place.share == 1.0 && place.bytes != ByteSet::ALL && place.bytes.len() < 16 {
+                continue;
+            }
             // Digits, capitals and the like come in runs.
             let share = if place.share == previous { previous.sqrt() } else { place.share };
             previous = place.share;
@@ -176,8 +185,8 @@ impl fmt::Display for Needles {
 pub struct Spellings {
     /// The spellings that are known to their end.
     pub whole: Vec<Vec<Place>>,
-    /// The lead bytes of the others.
-    pub leads: Option<Place>,
+    /// How the others start.
+    pub leads: Option<Vec<Place>>,
 }
 
 impl Spellings {
@@ -185,10 +194,13 @@ impl Spellings {
     const WIDER: f32 = 0.1;
 
     pub fn of(set: &CharSet, encoding: Encoding) -> Self {
+        if encoding.is_wide() {
+            return Self::of_wide(set, encoding);
+        }
         let narrow = encoding.narrow_bytes(set);
         let mut whole = Vec::new();
         if !narrow.is_empty() {
-            whole.push(vec![Place::new(narrow)]);
+            whole.push(vec![Place::narrow(narrow, encoding)]);
         }
         if encoding.is_narrow(set) {
             return Self { whole, leads: None };
@@ -199,7 +211,7 @@ impl Spellings {
         };
         if set.ranges().len() > 16 || set.len() > 128 {
             let leads = lead(encoding.first_bytes(set) & !narrow, whole.is_empty());
-            return Self { whole, leads: Some(leads) };
+            return Self { whole, leads: Some(vec![leads]) };
         }
         let mut by_width = [[ByteSet::EMPTY; 4]; 5];
         for bytes in
@@ -217,9 +229,39 @@ impl Spellings {
         Self { whole, leads: None }
     }
 
+    /// The lowest byte of a unit tells the characters of a script apart. The others are much the
+    /// same all through a text, except in the large scripts of East Asia.
+    fn of_wide(set: &CharSet, encoding: Encoding) -> Self {
+        /// The share of each high byte in those scripts, and of a surrogate's in any text.
+        const HIGH_BYTES: (f32, f32) = (0.05, 1e-3);
+        let unit = |set: &CharSet, high_share: f32| -> Vec<Place> {
+            let low_share = share_of_characters(set);
+            let place = |(index, bytes): (usize, ByteSet)| match index.abs_diff(encoding.low_byte())
+            {
+                0 => Place { bytes, share: low_share },
+                1 => Place { bytes, share: (high_share * bytes.len() as f32).min(1.0) },
+                _ => Place { bytes, share: 1.0 },
+            };
+            encoding.byte_columns(set).into_iter().enumerate().map(place).collect()
+        };
+        let last_single = if encoding.has_sequences() { 0xFFFF } else { u32::MAX - 1 };
+        let singles = set.intersection(&CharSet::range(0, last_single));
+        let (pairs, mut whole, mut leads) = (set.difference(&singles), Vec::new(), None);
+        if let Some(least) = singles.least() {
+            whole.push(unit(&singles, if least < 0x3400 { 1.0 } else { HIGH_BYTES.0 }));
+        }
+        if let Some(character) = pairs.as_single() {
+            let bytes = encoding.encode(character).into_iter().map(ByteSet::single);
+            whole.push(bytes.map(|bytes| Place { bytes, share: HIGH_BYTES.0 }).collect());
+        } else if !pairs.is_empty() {
+            leads = Some(unit(&pairs, HIGH_BYTES.1));
+        }
+        Self { whole, leads }
+    }
+
     /// The spelling, if there is just one.
     pub fn only(&self) -> Option<&[Place]> {
-        match (&self.whole[..], self.leads) {
+        match (&self.whole[..], &self.leads) {
             ([places], None) => Some(places),
             _ => None,
         }
@@ -232,7 +274,7 @@ impl Spellings {
             return rest;
         }
         rest.limit((most / self.whole.len().max(1)).max(1));
-        let mut needles = Needles(self.leads.iter().map(|&lead| Needle(vec![lead])).collect());
+        let mut needles = Needles(self.leads.iter().cloned().map(Needle).collect());
         for places in &self.whole {
             let mut spelt = rest.clone();
             spelt.prepend(places);

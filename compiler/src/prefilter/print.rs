@@ -17,7 +17,7 @@ impl Prefilter {
              starts_at_zero: {starts_at_zero}, required: {} }}",
             self.finder.to_rust(),
             size((*distance).into()),
-            array(&self.stretches, &stretch),
+            array(&self.stretches, &|it| stretch(it, self.unit)),
             size((*behind).into()),
             self.required
                 .as_ref()
@@ -60,9 +60,10 @@ fn column(Column { offset, table }: &Column) -> String {
     format!("Column {{ offset: {offset}, table: *{} }}", byte_string(table))
 }
 
-fn stretch(Stretch { bytes, longest }: &Stretch) -> String {
+fn stretch(Stretch { bytes, longest }: &Stretch, unit: usize) -> String {
     let longest = longest.map_or("Stretch::UNBOUNDED".into(), |longest| grouped(longest.into()));
-    format!("Stretch {{ stops: {}, longest: {longest} }}", byte_set(!*bytes))
+    let units = if unit > 1 { format!(".of_units({unit})") } else { String::new() };
+    format!("Stretch::new({}, {longest}){units}", byte_set(!*bytes))
 }
 
 fn byte_set(bytes: ByteSet) -> String {

@@ -5,7 +5,7 @@
 //! or a callout: a start may be skipped only if it would have failed before reaching one.
 
 use super::clue::{Clue, Gaps, Pricing, Run, Sought, TRUE_HITS};
-use super::gap::Gap;
+use super::gap::{self, Gap};
 use super::needle::{LONGEST, Needles, Place, Spellings};
 use crate::analysis::Length;
 use crate::hir::{
@@ -100,7 +100,7 @@ impl Survey {
             Kind::Set(set) => {
                 let prefix = Spellings::of(set, self.encoding).before(rest, self.most_needles());
                 let length = Length::of(node, self.encoding);
-                Findings::plain(prefix, Gap::of(self.encoding.all_bytes(set), length))
+                Findings::plain(prefix, Gap::of(gap::bytes_of(set, self.encoding), length))
             }
             Kind::Concat(nodes) => self.sequence(nodes, rest),
             Kind::Alternation(branches) => self.choice(&branches.iter().collect::<Vec<_>>(), rest),
@@ -136,14 +136,13 @@ impl Survey {
             }
             let later = whole.inner.take();
             let later = if at_end { later } else { self.best(&whole.prefix, later) };
-            let (count, places) = self.literal_ending(nodes);
+            let (count, places, bytes) = self.literal_ending(nodes);
             let item = if count == 0 {
                 nodes = earlier;
                 self.visit(last, whole.prefix)
             } else {
                 nodes = &nodes[..nodes.len() - count];
                 whole.prefix.prepend(&places);
-                let bytes = places.iter().fold(ByteSet::EMPTY, |all, place| all | place.bytes);
                 let length = places.len() as u32;
                 Findings::plain(
                     whole.prefix,
@@ -162,25 +161,31 @@ impl Survey {
     }
 
     /// How many of the last `nodes` are characters of one width, up to a needle's worth, and
-    /// their bytes. Taking them together spares weighing a clue at each.
-    fn literal_ending(&self, nodes: &[Node]) -> (usize, Vec<Place>) {
-        let (mut count, mut places) = (0, Vec::new());
+    /// their bytes, in turn and as a gap knows them. Taking them together spares weighing a clue at each.
+    fn literal_ending(&self, nodes: &[Node]) -> (usize, Vec<Place>, ByteSet) {
+        let (mut count, mut places, mut bytes) = (0, Vec::new(), ByteSet::EMPTY);
         for node in nodes.iter().rev() {
             let Kind::Set(set) = &node.kind else { break };
             if self.encoding.is_narrow(set) {
-                places.push(Place::new(self.encoding.narrow_bytes(set)));
+                places.push(Place::narrow(self.encoding.narrow_bytes(set), self.encoding));
             } else if let Some(spelling) = Spellings::of(set, self.encoding).only() {
                 places.extend(spelling.iter().rev());
             } else {
                 break;
             }
             count += 1;
+            if self.encoding != Encoding::Bytes && !self.encoding.is_utf8() {
+                bytes |= gap::bytes_of(set, self.encoding);
+            }
             if places.len() >= LONGEST {
                 break;
             }
         }
         places.reverse();
-        (count, places)
+        if bytes.is_empty() {
+            bytes = places.iter().fold(bytes, |all, place| all | place.bytes);
+        }
+        (count, places, bytes)
     }
 
     fn choice(&mut self, branches: &[&Node], mut rest: Needles) -> Findings {
@@ -278,7 +283,8 @@ impl Survey {
         const SPELT: u32 = 2;
         let &Repeat { min, max, .. } = repeat;
         let spellings = Spellings::of(set, self.encoding);
-        let one = Gap::of(self.encoding.all_bytes(set), Length::of(&repeat.body, self.encoding));
+        let one =
+            Gap::of(gap::bytes_of(set, self.encoding), Length::of(&repeat.body, self.encoding));
         let most = self.most_needles();
         let required = |mut needles: Needles| {
             if let Some(places) = spellings.only() {
@@ -322,7 +328,11 @@ impl Survey {
             length: bytes(narrowest),
             wide_length: bytes(if self.encoding.is_narrow(set) { 1 } else { narrowest.max(2) }),
         };
-        Some(self.pricing.clue(Sought::Run(run), Gap::EMPTY, run.rate()?))
+        let length =
+            if self.encoding.is_wide() { run.length / narrowest as u8 } else { run.length };
+        let rate = Run { bytes: gap::bytes_of(set, self.encoding), length, ..run }.rate()?;
+        // In wide units, the bytes of a large set can be those of any text.
+        (run.bytes != ByteSet::ALL).then(|| self.pricing.clue(Sought::Run(run), Gap::EMPTY, rate))
     }
 }
 

@@ -3,7 +3,6 @@
 use super::parser::Parser;
 use super::{Anchor, Class, Flags, ItemKind, Parsed, Shorthand, foreign};
 use crate::diagnostic::ErrorKind;
-use crate::options::Haystack;
 
 /// What an escape means if it is allowed both in and out of a class.
 pub(super) enum Escaped {
@@ -28,7 +27,7 @@ impl Parser<'_> {
             'Z' => ItemKind::Anchor(Anchor::EndOrFinalNewline),
             'b' => ItemKind::Anchor(Anchor::WordBoundary),
             'z' => ItemKind::Anchor(Anchor::End),
-            'C' if self.globals.options.haystack == Haystack::Str => {
+            'C' if self.globals.options.searches_str() => {
                 return self.fail(ErrorKind::CodeUnitInStr, start);
             }
             'C' => ItemKind::CodeUnit,

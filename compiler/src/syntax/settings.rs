@@ -3,7 +3,7 @@
 use super::parser::Parser;
 use super::{Flags, Parsed};
 use crate::diagnostic::ErrorKind;
-use crate::options::{Bsr, Haystack, Newline, Options};
+use crate::options::{Bsr, Charset, Haystack, Newline, Options};
 use crate::span::Span;
 
 /// The macro's options as the pattern's leading settings leave them, and the settings that
@@ -27,7 +27,12 @@ pub struct Globals {
 }
 
 impl Globals {
-    /// Whether a character is a code point.
+    /// Whether a character can have several code units.
+    pub fn has_sequences(&self) -> bool {
+        self.is_utf8() && matches!(self.options.encoding, None | Some(Charset::Utf16))
+    }
+
+    /// Whether the pattern is UTF-8, and its characters are code points.
     pub fn is_utf8(&self) -> bool {
         self.options.haystack != Haystack::Bytes
     }
@@ -37,6 +42,8 @@ impl Globals {
 #[derive(Clone, Copy)]
 enum Setting {
     Utf,
+    /// UTF of one width, which must be the haystack's. `None` is UTF-8.
+    UtfOf(Option<Charset>),
     Ucp,
     NotEmpty,
     NotEmptyAtStart,
@@ -54,9 +61,11 @@ enum Setting {
     Ignored,
 }
 
-const SETTINGS: [(&str, Setting); 23] = [
+const SETTINGS: [(&str, Setting); 25] = [
     ("UTF", Setting::Utf),
-    ("UTF8", Setting::Utf),
+    ("UTF8", Setting::UtfOf(None)),
+    ("UTF16", Setting::UtfOf(Some(Charset::Utf16))),
+    ("UTF32", Setting::UtfOf(Some(Charset::Utf32))),
     ("UCP", Setting::Ucp),
     ("NOTEMPTY", Setting::NotEmpty),
     ("NOTEMPTY_ATSTART", Setting::NotEmptyAtStart),
@@ -117,10 +126,16 @@ impl Parser<'_> {
     fn apply(&mut self, setting: Setting, start: usize) -> Parsed<()> {
         let options = &mut self.globals.options;
         match setting {
-            Setting::Utf if options.haystack == Haystack::Bytes => {
+            Setting::Utf if matches!(options.encoding, Some(Charset::Page(_))) => {
+                return self.fail(ErrorKind::OtherEncoding, start + 2);
+            }
+            Setting::UtfOf(charset) if charset != options.encoding => {
+                return self.fail(ErrorKind::OtherEncoding, start + 2);
+            }
+            Setting::Utf | Setting::UtfOf(_) if options.haystack == Haystack::Bytes => {
                 options.haystack = Haystack::Utf8Bytes;
             }
-            Setting::Utf | Setting::Ignored => {}
+            Setting::Utf | Setting::UtfOf(_) | Setting::Ignored => {}
             Setting::Ucp => options.ucp = true,
             Setting::NotEmpty => self.globals.not_empty = true,
             Setting::NotEmptyAtStart => self.globals.not_empty_at_start = true,

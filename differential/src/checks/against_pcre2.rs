@@ -9,6 +9,9 @@ use crate::pcre2::Pcre2;
 
 /// The verdict on a pattern that the parser refuses.
 pub fn refusal(pattern: &Pattern, error: &Diagnostic) -> Verdict {
+    if pattern.compiler_options().encoding.is_some() {
+        return Verdict::NOT_USED;
+    }
     if Pcre2::new(&pattern.text, &pattern.compiler_options()).is_err() {
         return Verdict::Excused("both refuse the pattern");
     }
@@ -18,6 +21,9 @@ pub fn refusal(pattern: &Pattern, error: &Diagnostic) -> Verdict {
 }
 
 pub fn prepare<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
+    if pattern.compiler_options().encoding.is_some() {
+        return Err(Verdict::NOT_USED);
+    }
     let pcre2 = Pcre2::new(&with_atomic_calls(&pattern.text, hir), &pattern.compiler_options());
     let pcre2 = pcre2.map_err(|message| {
         let differs = || Verdict::Differs(format!("only PCRE2 refuses it: {message}"));

@@ -2,10 +2,10 @@
 
 use ctpcre::__private::{self as runtime, Cell, Flags, Kept, Outcome, Program, SafetyNet};
 use ctpcre_compiler::automata::{Dfa, Engine, Fallback};
-use ctpcre_compiler::hir::Hir;
+use ctpcre_compiler::hir::{Encoding, Hir};
 
 use super::rewrite::simplified;
-use super::{Judge, Verdict};
+use super::{Judge, Verdict, forms};
 use crate::pattern::Pattern;
 use crate::reference;
 use crate::search::Query;
@@ -47,7 +47,7 @@ fn fallback(pattern: &Pattern, hir: &Hir) -> Option<Fallback> {
 
 fn judge(hir: &Hir, fallback: Fallback) -> Judge<'_> {
     Box::new(move |query, expected| {
-        let (loaded, engine) = load(&fallback, &[], query.haystack.len());
+        let (loaded, engine) = load(&fallback, hir.settings.encoding, &[], query.haystack.len());
         Verdict::of_protocol(hir, query, expected, &|| SafetyNet::NEW, &|query, slots, net| {
             let query =
                 &mut runtime::Query::new(&query.haystack, query.from, query.from, query.flags);
@@ -60,6 +60,7 @@ fn judge(hir: &Hir, fallback: Fallback) -> Judge<'_> {
 /// little, it finds the groups in several passes.
 pub fn load<'a>(
     fallback: &'a Fallback,
+    encoding: Encoding,
     prefilters: &'a [runtime::Prefilter<'a>],
     variety: usize,
 ) -> (runtime::Fallback<'a>, runtime::Engine) {
@@ -81,7 +82,10 @@ pub fn load<'a>(
     };
     let alphabet =
         fallback.alphabet.as_ref().map(|it| (&it.classes[..], &it.sides[..], it.pairs_crlf));
-    (runtime::Fallback::new(&fallback.program, alphabet, prefilters), engine)
+    (
+        forms::encoded(runtime::Fallback::new(&fallback.program, alphabet, prefilters), encoding),
+        engine,
+    )
 }
 
 fn pike<C: Cell, const WIDTH: usize>(
@@ -109,7 +113,7 @@ pub fn prepare_dfa<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdic
         let query = Query { from, flags: flags.with(Flags::ANCHORED), ..query.clone() };
         let Ok(found) = reference::search(&hir, &query, STEPS) else { return Verdict::GAVE_UP };
         let attempt =
-            |flags| runtime::Dfa::new(dfa.bytes()).attempt(&query.haystack, from, flags).0;
+            |flags| forms::attempt(&dfa, hir.settings.encoding, &query.haystack, from, flags);
         Verdict::of(
             &(attempt(flags), attempt(flags.with(Flags::EARLIEST)).is_some()),
             &(found.as_ref().map(|found| found.span().1), found.is_some()),

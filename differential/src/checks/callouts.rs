@@ -37,6 +37,9 @@ struct Variant {
 }
 
 pub fn prepare<'a>(pattern: &'a Pattern, _: &'a Hir) -> Result<Judge<'a>, Verdict> {
+    if pattern.compiler_options().encoding.is_some() {
+        return Err(Verdict::NOT_USED);
+    }
     let plain = with(pattern, &["dialect = pcre2", "last_mark"]);
     let automatic = with(&plain, &["auto_callout"]);
     let hir = lower::parse(&automatic.text, &automatic.compiler_options());

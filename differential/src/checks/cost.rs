@@ -12,6 +12,7 @@ use super::machine::Machine;
 use super::planned::Planned;
 use super::{Judge, Verdict};
 use crate::pattern::Pattern;
+use crate::reference::Text;
 use crate::search::Query;
 
 /// Each is four times the last.
@@ -51,7 +52,7 @@ struct Attack<'a> {
 impl Attack<'_> {
     fn on(&self, query: &Query) -> Verdict {
         let text = &query.haystack;
-        let is_edge = |at: &usize| text.get(*at).is_none_or(|byte| !(0x80..0xC0).contains(byte));
+        let is_edge = |at: &usize| !Text::new(text, &self.hir.settings).is_inside_character(*at);
         let edges: Vec<usize> = (query.from..=text.len()).filter(is_edge).collect();
         let units: Vec<_> = (2..=4).flat_map(|edge_count| edges.windows(edge_count)).collect();
         // The haystack's length decides which of many are tried.

@@ -5,6 +5,7 @@ use ctpcre_compiler::flow::{self, Action, Exit, Flow, Label, Test, Value, Var};
 use ctpcre_compiler::plan::{Plan, Search};
 use ctpcre_compiler::sets::ByteSet;
 
+use super::forms;
 use crate::reference::Text;
 use crate::search::Query;
 use crate::trial::STEPS;
@@ -264,16 +265,22 @@ impl<'a> Machine<'a> {
             Test::Anchored => flags.has(Flags::ANCHORED),
             Test::ToEnd => flags.has(Flags::TO_END),
             Test::InsideChar => text.is_inside_character(at),
-            Test::InsideCrLf => runtime::is_inside_crlf(text.bytes, at),
+            Test::InsideCrLf => text.is_inside_crlf(at),
             Test::Candidate => {
                 assert!(!self.prefilters.is_empty(), "no prefilter is planned");
                 let candidate =
                     runtime::next_start(self.prefilters, &mut self.state.starts, text.bytes, at);
-                self.move_to(candidate)
+                self.move_to(candidate.map(|at| at.next_multiple_of(text.unit())))
             }
             Test::Dfa => {
                 let dfa = self.plan.dfa.as_ref().expect("a DFA is planned");
-                self.move_to(runtime::Dfa::new(dfa.bytes()).attempt(text.bytes, at, flags).0)
+                self.move_to(forms::attempt(
+                    dfa,
+                    self.plan.settings.encoding,
+                    text.bytes,
+                    at,
+                    flags,
+                ))
             }
             Test::SpanOnly => self.slots.len() == 2,
         }
@@ -281,11 +288,9 @@ impl<'a> Machine<'a> {
 
     fn word(&mut self, table: &flow::WordTable, next: Var) -> bool {
         let words = runtime::Words { narrow: &table.narrow, wide: &table.wide, trie: &table.trie };
-        let first_at = match self.plan.settings.encoding.is_utf8() {
-            true => runtime::Words::first_at::<true>,
-            false => runtime::Words::first_at::<false>,
-        };
-        let found = first_at(&words, self.text.bytes, self.position, self.read(next));
+        let encoding = self.plan.settings.encoding;
+        let found =
+            forms::first_word(&words, encoding, self.text.bytes, self.position, self.read(next));
         found.inspect(|&(number, _)| self.write(next, number + 1));
         self.move_to(found.map(|(_, end)| end))
     }

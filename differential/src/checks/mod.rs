@@ -1,10 +1,12 @@
 //! The things that are compared with the reference matcher.
 
 mod against_pcre2;
+mod against_str;
 mod automata;
 mod callouts;
 mod cost;
 mod flow;
+mod forms;
 mod known;
 mod machine;
 mod planned;
@@ -58,6 +60,7 @@ pub const CALLOUTS: Check = Check { name: "callouts", prepare: callouts::prepare
 /// Every other check.
 pub const ALL: &[Check] = &[
     PCRE2,
+    Check { name: "str", prepare: against_str::prepare },
     Check { name: "rewrite", prepare: rewrite::prepare },
     Check { name: "prefilter", prepare: prefilter::prepare },
     Check { name: "pike", prepare: automata::prepare_pike },

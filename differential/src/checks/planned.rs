@@ -88,6 +88,7 @@ impl Planned {
         let fallback = self.plan.fallback.as_ref().expect("a fallback is planned");
         let (fallback, engine) = automata::load(
             fallback,
+            self.plan.settings.encoding,
             if offer_starts { &prefilters } else { &[] },
             query.haystack.len() / 3,
         );

@@ -40,9 +40,9 @@ pub struct Loaded {
 
 impl Loaded {
     pub fn new(source: Prefilter) -> Self {
-        let stretches = source.stretches.iter().map(|stretch| runtime::Stretch {
-            stops: byte_set(!stretch.bytes),
-            longest: stretch.longest.unwrap_or(runtime::Stretch::UNBOUNDED),
+        let stretches = source.stretches.iter().map(|stretch| {
+            let longest = stretch.longest.unwrap_or(runtime::Stretch::UNBOUNDED);
+            runtime::Stretch::new(byte_set(!stretch.bytes), longest).of_units(source.unit as u8)
         });
         Self {
             finder: LoadedFinder::new(source.finder.clone()),

@@ -12,6 +12,8 @@ const PLAIN: &str = "aaabbbcA1 \n\r-x";
 const UNUSUAL: &str =
     "kKsSiIİı_\0\t\u{b}\u{85}\u{a0}éÉÿſяЯλ\u{301}٣\u{200d}\u{2028}\u{212a}語か한🦀🇩🇪";
 const INVALID: [&[u8]; 6] = [b"\x80", b"\xFF", b"\xC3", b"\xE8\xAA", b"\xED\xA0\x80", b"\xC0\x80"];
+/// Characters whose wide units hold the bytes of `a`, `b`, a space or a newline.
+const LOOKALIKES: [u32; 8] = [0x161, 0x6100, 0x6162, 0x10A, 0xA00, 0xA0D, 0x2020, 0x1_0061];
 
 /// The most bytes drawn from the pattern in one go.
 const LONGEST_SAMPLE: usize = 150;
@@ -80,18 +82,38 @@ impl Writer<'_> {
         if self.random.one_in(2) {
             return self.noise(limit);
         }
-        let filler = *self.random.pick(b"~~ ab1");
-        self.text.resize(self.text.len() + self.random.below(limit), filler);
+        let filler = self.hir.settings.encoding.encode((*self.random.pick(b"~~ ab1")).into());
+        self.text.extend(filler.repeat(self.random.below(limit)));
+    }
+
+    /// Adds a unit that is no character, though two of them can make one in UTF-16.
+    fn stray_unit(&mut self) {
+        match self.hir.settings.encoding {
+            Encoding::Utf16(_) => {
+                self.text
+                    .extend(self.random.pick(&[0xD83E_u16, 0xDD80, 0xD861, 0xDC0A]).to_ne_bytes());
+            }
+            Encoding::Utf32(_) => {
+                let units = [0xD800_u32, 0xDC61, 0x11_0000, 0x100_0061, u32::MAX];
+                self.text.extend(self.random.pick(&units).to_ne_bytes());
+            }
+            other => self.text.push(*self.random.pick(&Vec::from_iter(other.stray_bytes().iter()))),
+        }
     }
 
     fn noise(&mut self, limit: usize) {
+        let encoding = self.hir.settings.encoding;
         for _ in 0..self.random.below(limit) {
             match self.random.below(24) {
-                0 => self.text.extend(b"\r\n"),
-                1 if self.hir.settings.encoding == Encoding::LossyUtf8 => {
+                0 => self.text.extend([0x0D, 0x0A].into_iter().flat_map(|it| encoding.encode(it))),
+                1 if encoding == Encoding::LossyUtf8 => {
                     self.text.extend(*self.random.pick(&INVALID));
                 }
-                _ => self.member(&self.hir.settings.encoding.universe()),
+                1 if !encoding.stray_bytes().is_empty() => self.stray_unit(),
+                2 if encoding.is_wide() => {
+                    self.text.extend(encoding.encode(*self.random.pick(&LOOKALIKES)))
+                }
+                _ => self.member(&encoding.universe()),
             }
         }
     }
@@ -99,7 +121,7 @@ impl Writer<'_> {
     /// Removes one of the last few characters.
     fn damage(&mut self) {
         let text = Text::new(&self.text, &self.hir.settings);
-        let at = self.text.len().saturating_sub(self.random.below(4));
+        let at = self.text.len().saturating_sub(self.random.below(4) * text.unit());
         if let Some((_, start)) = text.previous(at) {
             self.text.drain(start..at);
         }

@@ -24,14 +24,22 @@ pub enum Profile {
     Everything,
     /// The same, short and thick with verbs, leading assertions and branches that never run.
     Verbs,
+    /// One of those, with the option `encoding`.
+    Encoded,
     /// Pieces of syntax in any order, in the `pcre2` dialect.
     Syntax,
 }
 
 impl Profile {
     /// Every profile.
-    pub const ALL: [Self; 5] =
-        [Self::Regular, Self::Lookaround, Self::Everything, Self::Verbs, Self::Syntax];
+    pub const ALL: [Self; 6] = [
+        Self::Regular,
+        Self::Lookaround,
+        Self::Everything,
+        Self::Verbs,
+        Self::Encoded,
+        Self::Syntax,
+    ];
 }
 
 /// Each option, and one in how many patterns has it.
@@ -51,18 +59,23 @@ const OPTIONS: [(&str, usize); 12] = [
 ];
 const LEADING_SETTINGS: &str = "(*NOTEMPTY) (*NOTEMPTY_ATSTART) (*CRLF) (*UTF) (*UCP)
     (*CASELESS_RESTRICT) (*UTF)(*TURKISH_CASING) (*NO_DOTSTAR_ANCHOR)";
+/// Among the pages, `windows_1253` has bytes that are no character, and `windows_1258` has marks.
+const ENCODINGS: &str = "utf16 utf16 utf16 utf16 utf32 utf32 latin1 ebcdic_037 ebcdic_1047 koi8_r
+    windows_1253 windows_1258";
 
 /// A random pattern with random options.
 pub fn pattern(profile: Profile, random: &mut Random) -> Pattern {
     use Haystack::{Bytes, Str, Utf8Bytes};
-    let haystack = *random.pick(&[Str, Str, Bytes, Utf8Bytes]);
+    let is_encoded = profile == Profile::Encoded;
+    let (profile, haystack) = match is_encoded {
+        true => (*random.pick(&Profile::ALL[..4]), Str),
+        false => (profile, *random.pick(&[Str, Str, Bytes, Utf8Bytes])),
+    };
+    let code_units = haystack != Str || is_encoded;
     let pcre2 = profile == Profile::Syntax || random.one_in(2);
     let mut text = match profile {
         Profile::Syntax => tokens::pattern(random),
-        _ => {
-            Grammar { random, profile, utf8: haystack != Bytes, code_units: haystack != Str, pcre2 }
-                .pattern()
-        }
+        _ => Grammar { random, profile, utf8: haystack != Bytes, code_units, pcre2 }.pattern(),
     };
     if random.one_in(25) {
         text.insert_str(0, random.word(LEADING_SETTINGS));
@@ -77,6 +90,9 @@ pub fn pattern(profile: Profile, random: &mut Random) -> Pattern {
     }
     if pcre2 {
         options.push("dialect = pcre2".to_owned());
+    }
+    if is_encoded {
+        options.push(format!("encoding = {}", random.word(ENCODINGS)));
     }
     Pattern { text: text.into_bytes(), haystack, options }
 }

@@ -15,9 +15,9 @@ pub struct Request {
     pub flags: usize,
 }
 
-/// Defines what depends on the haystack's type.
+/// Defines what depends on the haystack's type. Requests and replies count bytes.
 macro_rules! view {
-    ($module:ident, $haystack:ty, $convert:expr) => {
+    ($module:ident, $haystack:ty, $unit:literal, $convert:expr, $back:expr) => {
         pub mod $module {
             use super::*;
 
@@ -36,11 +36,11 @@ macro_rules! view {
                 ];
                 let given =
                     setters.iter().enumerate().filter(|(bit, _)| request.flags >> bit & 1 != 0);
-                given.fold(Input::new(haystack).start(request.from), |input, (_, set)| set(input))
+                given.fold(Input::new(haystack).start(request.from / $unit), |input, (_, set)| set(input))
             }
 
             pub fn span(found: Match<'_, $haystack>) -> (usize, usize) {
-                (found.start(), found.end())
+                (found.start() * $unit, found.end() * $unit)
             }
 
             pub fn describe<'h>(
@@ -49,14 +49,24 @@ macro_rules! view {
                 mark: Option<&$haystack>,
             ) -> Described {
                 let groups = (0..count).map(|index| group(index).map(span)).collect();
-                (groups, mark.map(|mark| AsRef::<[u8]>::as_ref(mark).to_vec()))
+                (groups, mark.map($back))
             }
         }
     };
 }
 
-view!(text, str, |bytes| str::from_utf8(bytes).unwrap());
-view!(bytes, [u8], |bytes| bytes);
+view!(text, str, 1, |bytes| str::from_utf8(bytes).unwrap(), Vec::from);
+view!(bytes, [u8], 1, |bytes| bytes, Vec::from);
+view!(utf16, [u16], 2, |bytes| units(bytes, u16::from_ne_bytes), |it| bytes_of(it, u16::to_ne_bytes));
+view!(utf32, [u32], 4, |bytes| units(bytes, u32::from_ne_bytes), |it| bytes_of(it, u32::to_ne_bytes));
+
+fn units<U, const N: usize>(bytes: &[u8], read: fn([u8; N]) -> U) -> &'static [U] {
+    Vec::from_iter(bytes.as_chunks().0.iter().copied().map(read)).leak()
+}
+
+fn bytes_of<U: Copy, const N: usize>(units: &[U], write: fn(U) -> [u8; N]) -> Vec<u8> {
+    units.iter().copied().flat_map(write).collect()
+}
 
 pub type Described = (Vec<Option<(usize, usize)>>, Option<Vec<u8>>);
 

@@ -8,7 +8,7 @@ pub(crate) mod scratch;
 use std::io;
 
 use ctpcre::__private::Flags;
-use ctpcre_compiler::hir::Hir;
+use ctpcre_compiler::hir::{Encoding, Hir};
 
 use crate::checks::{self, Verdict};
 use crate::generate::Profile;
@@ -57,7 +57,13 @@ fn expect(hir: &Hir, mut query: Query) -> Result<(Query, Replies), GaveUp> {
         query.flags.0 &= !Flags::TO_END.with(Flags::ANCHORED).0;
     }
     let search = |query: &Query| -> Answer { reference::search(hir, query, STEPS) };
-    let describe = |found: &Found| (found.groups.clone(), found.mark.clone());
+    let encode = |mark: &[u8]| match hir.settings.encoding {
+        Encoding::Bytes | Encoding::LossyUtf8 => mark.to_vec(),
+        other => {
+            String::from_utf8_lossy(mark).chars().flat_map(|it| other.encode(it.into())).collect()
+        }
+    };
+    let describe = |found: &Found| (found.groups.clone(), found.mark.as_deref().map(encode));
     let flags = query.flags.with(Flags::ANCHORED).with(Flags::TO_END);
     let (full, all) = (search(&Query { flags, ..query.clone() })?, query.all_matches(&search)?);
     // `\C` can end a match inside a character, and a search from there has no defined answer.

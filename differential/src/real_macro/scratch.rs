@@ -5,7 +5,7 @@ use std::io::{self, Error};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use ctpcre_compiler::options::Haystack;
+use ctpcre_compiler::options::Charset;
 
 use crate::pattern::Pattern;
 use crate::search::Query;
@@ -64,7 +64,13 @@ impl Scratch {
     pub fn build(&self, patterns: &[&Pattern]) -> io::Result<Result<(), String>> {
         let mut source = "#![deny(warnings)]\nfn main() { scratch::serve(&[\n".to_owned();
         for pattern in patterns {
-            let view = if pattern.haystack == Haystack::Str { "text" } else { "bytes" };
+            let options = pattern.compiler_options();
+            let view = match options.encoding {
+                Some(Charset::Utf16) => "utf16",
+                Some(Charset::Utf32) => "utf32",
+                _ if options.searches_str() => "text",
+                _ => "bytes",
+            };
             source += &format!("scratch::{}!({view}, ctpcre::pcre!({pattern})),\n", self.probe);
         }
         fs::write(self.folder.join("src/main.rs"), source + "]) }\n")?;

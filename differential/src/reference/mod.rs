@@ -50,7 +50,7 @@ pub fn search_with_start(
     };
     let mut start = query.from;
     while start <= last_start {
-        let next = text.next(start).map_or(start + 1, |(_, end)| end);
+        let next = text.next(start).map_or(start + text.unit(), |(_, end)| end);
         start = match matcher.attempt(text, start) {
             Exit::Reached(_, path) => return Ok(Some((start, matcher.found(&path)))),
             Exit::GaveUp => return Err(GaveUp),
@@ -58,8 +58,8 @@ pub fn search_with_start(
             Exit::Cut(_, Resume::At(target)) if target > start => target,
             Exit::Cut(..) | Exit::Failed => next,
         };
-        if settings.skips_crlf && query.haystack[start - 1..].starts_with(b"\r\n") {
-            start += 1;
+        if settings.skips_crlf && text.is_inside_crlf(start) {
+            start += text.unit();
         }
     }
     Ok(None)

@@ -2,8 +2,8 @@
 //!
 //! Only graphemes and script runs are asked of the runtime; the rest is worked out afresh.
 
-use ctpcre::__private::{Flags, grapheme_end, is_script_run};
-use ctpcre_compiler::hir::{Case, Look, Settings};
+use ctpcre::__private::{Bytes, Flags, Utf8, grapheme_end, is_script_run};
+use ctpcre_compiler::hir::{Case, Encoding, Look, Settings};
 use ctpcre_compiler::options::Newline;
 use ctpcre_compiler::sets::CharSet;
 use ctpcre_compiler::unicode::other_cases;
@@ -13,42 +13,75 @@ use ctpcre_compiler::unicode::other_cases;
 pub struct Text<'a> {
     /// The haystack.
     pub bytes: &'a [u8],
-    utf8: bool,
+    encoding: Encoding,
     newline: Newline,
 }
 
 impl<'a> Text<'a> {
     /// `bytes`, as a pattern with these settings reads them.
     pub fn new(bytes: &'a [u8], settings: &Settings) -> Self {
-        Self { bytes, utf8: settings.encoding.is_utf8(), newline: settings.newline }
+        Self { bytes, encoding: settings.encoding, newline: settings.newline }
     }
 
     /// The character that starts at `at`, and its end.
     pub fn next(self, at: usize) -> Option<(u32, usize)> {
         let first = *self.bytes.get(at)?;
-        if !self.utf8 || first.is_ascii() {
-            return Some((first.into(), at + 1));
-        }
         let window = &self.bytes[at..self.bytes.len().min(at + 4)];
-        let character = window.utf8_chunks().next()?.valid().chars().next()?;
-        Some((character.into(), at + character.len_utf8()))
+        assert!(at.is_multiple_of(self.unit()), "a character is read inside a code unit");
+        let (character, width) = match self.encoding {
+            Encoding::Bytes => (first.into(), 1),
+            Encoding::Page(page) => return Some((page.character(first)?, at + 1)),
+            Encoding::Utf8 | Encoding::LossyUtf8 if first.is_ascii() => (first.into(), 1),
+            Encoding::Utf8 | Encoding::LossyUtf8 => {
+                let character = window.utf8_chunks().next()?.valid().chars().next()?;
+                (character, character.len_utf8())
+            }
+            Encoding::Utf16(_) => {
+                let units = window.as_chunks().0.iter().map(|&unit| u16::from_ne_bytes(unit));
+                let character = char::decode_utf16(units).next()?.ok()?;
+                (character, 2 * character.len_utf16())
+            }
+            Encoding::Utf32(_) => (char::from_u32(u32::from_ne_bytes(*window.first_chunk()?))?, 4),
+        };
+        Some((character.into(), at + width))
+    }
+
+    /// The bytes in a code unit.
+    pub fn unit(self) -> usize {
+        self.encoding.unit()
+    }
+
+    /// The characters from `at` on, each with its end, up to a unit that is part of none.
+    pub fn characters(self, at: usize) -> impl Iterator<Item = (char, usize)> {
+        let found = std::iter::successors(self.next(at), move |&(_, end)| self.next(end));
+        found.filter_map(|(character, end)| Some((char::from_u32(character)?, end)))
+    }
+
+    /// Whether the runtime is to be asked about a copy in UTF-8, so as not to judge itself.
+    fn is_transcoded(self) -> bool {
+        self.encoding != Encoding::Bytes && !self.encoding.is_utf8()
     }
 
     /// The character that ends at `at`, and its start.
     pub fn previous(self, at: usize) -> Option<(u32, usize)> {
-        (at.saturating_sub(4)..at).rev().find_map(|start| {
+        (at.saturating_sub(4)..at).step_by(self.unit()).rev().find_map(|start| {
             self.next(start).filter(|&(_, end)| end == at).map(|(character, _)| (character, start))
         })
     }
 
-    /// The start of the character that ends at `at`.
+    /// The start of the character that ends at `at`, or of the unit if no character has several.
     pub fn step_back(self, at: usize) -> Option<usize> {
-        self.previous(at).map(|(_, start)| start)
+        match self.encoding.has_sequences() {
+            true => self.previous(at).map(|(_, start)| start),
+            false => at.checked_sub(self.unit()),
+        }
     }
 
     /// Whether `at` lies strictly inside a character.
     pub fn is_inside_character(self, at: usize) -> bool {
-        (at.saturating_sub(3)..at).any(|start| self.next(start).is_some_and(|(_, end)| end > at))
+        let mut starts = (at.saturating_sub(4)..at).step_by(self.unit());
+        !at.is_multiple_of(self.unit())
+            || starts.any(|start| self.next(start).is_some_and(|(_, end)| end > at))
     }
 
     /// The end of the character at `at`, if it is in `set`.
@@ -58,19 +91,44 @@ impl<'a> Text<'a> {
 
     /// The end of `\X` at `at`.
     pub fn grapheme_end(self, at: usize) -> Option<usize> {
-        (if self.utf8 { grapheme_end::<true> } else { grapheme_end::<false> })(self.bytes, at)
+        if self.is_transcoded() {
+            let earlier = std::iter::successors(Some(at), |&at| self.step_back(at));
+            let text: String = self.characters(earlier.last()?).map(|found| found.0).collect();
+            let rest = self.characters(at).map(|found| found.0.len_utf8()).sum::<usize>();
+            let start = text.len().checked_sub(rest).filter(|_| rest > 0)?;
+            let cluster = &text[start..grapheme_end::<Utf8>(text.as_bytes(), start)?];
+            return Some(self.characters(at).nth(cluster.chars().count() - 1)?.1);
+        }
+        let end =
+            if self.encoding.is_utf8() { grapheme_end::<Utf8> } else { grapheme_end::<Bytes> };
+        end(self.bytes, at)
     }
 
     /// Whether `start..end` is a script run.
     pub fn is_script_run(self, start: usize, end: usize) -> bool {
-        let test = if self.utf8 { is_script_run::<true> } else { is_script_run::<false> };
-        test(self.bytes.get(start..end).unwrap_or_default())
+        let bytes = self.bytes.get(start..end).unwrap_or_default();
+        if self.is_transcoded() {
+            let text = Self { bytes, ..self }.to_string();
+            return text.is_some_and(|text| is_script_run::<Utf8>(text.as_bytes()));
+        }
+        if self.encoding.is_utf8() {
+            is_script_run::<Utf8>(bytes)
+        } else {
+            is_script_run::<Bytes>(bytes)
+        }
+    }
+
+    /// The text, if each of its units is part of a character.
+    pub fn to_string(self) -> Option<String> {
+        let end = self.characters(0).last().map_or(0, |found| found.1);
+        (end == self.bytes.len()).then(|| self.characters(0).map(|found| found.0).collect())
     }
 
     /// The end of `wanted`, if it stands at `at`.
     pub fn repeat_end(self, mut at: usize, wanted: &[u8], case: Case) -> Option<usize> {
-        let utf8 = self.utf8 && !matches!(case, Case::Exact | Case::Ascii);
-        let (haystack, wanted) = (Self { utf8, ..self }, Text { bytes: wanted, utf8, ..self });
+        let by_byte = matches!(case, Case::Exact | Case::Ascii);
+        let haystack = if by_byte { Self { encoding: Encoding::Bytes, ..self } } else { self };
+        let wanted = Text { bytes: wanted, ..haystack };
         let mut read = 0;
         while read < wanted.bytes.len() {
             let (left, right);
@@ -86,7 +144,7 @@ impl<'a> Text<'a> {
     /// Where the first newline at or after `from` starts, or else the end.
     pub fn first_newline(self, from: usize) -> usize {
         let end = self.bytes.len();
-        (from..end).find(|&at| self.newline_end(at).is_some()).unwrap_or(end)
+        (from..end).step_by(self.unit()).find(|&at| self.newline_end(at).is_some()).unwrap_or(end)
     }
 
     /// Whether `look` holds at `at`, in a search that began at `from`.
@@ -115,8 +173,13 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// Whether `at` lies between a CR and an LF.
+    pub fn is_inside_crlf(self, at: usize) -> bool {
+        at.checked_sub(self.unit()).is_some_and(|before| self.is_before_crlf(before))
+    }
+
     fn is_before_crlf(self, at: usize) -> bool {
-        self.bytes.get(at..at + 2) == Some(b"\r\n")
+        matches!(self.next(at), Some((0x0D, after)) if matches!(self.next(after), Some((0x0A, _))))
     }
 
     fn crlf_is_newline(self) -> bool {
@@ -136,13 +199,13 @@ impl<'a> Text<'a> {
 
     fn newline_end(self, at: usize) -> Option<usize> {
         if self.crlf_is_newline() && self.is_before_crlf(at) {
-            return Some(at + 2);
+            return Some(at + 2 * self.unit());
         }
         self.next(at).filter(|&(character, _)| self.is_newline(character)).map(|(_, end)| end)
     }
 
     fn follows_newline(self, at: usize) -> bool {
-        self.crlf_is_newline() && at >= 2 && self.is_before_crlf(at - 2)
+        self.crlf_is_newline() && at >= self.unit() && self.is_inside_crlf(at - self.unit())
             || self.previous(at).is_some_and(|(character, _)| self.is_newline(character))
     }
 }

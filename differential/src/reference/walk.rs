@@ -30,7 +30,7 @@ impl Matcher<'_> {
         match &node.kind {
             Kind::Empty | Kind::Callout(_) => then(path),
             Kind::Set(set) => advance(text.member_end(set, at)),
-            Kind::CodeUnit => advance((at < text.bytes.len()).then_some(at + 1)),
+            Kind::CodeUnit => advance((at < text.bytes.len()).then_some(at + text.unit())),
             Kind::Grapheme => advance(text.grapheme_end(at)),
             Kind::Look(look) => {
                 advance(text.holds(look, at, self.query.from, scope.flags).then_some(at))

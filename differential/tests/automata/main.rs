@@ -7,7 +7,7 @@ mod linearity;
 
 use ctpcre::__private::{Flags, Program, Query, SafetyNet, Stop, UNSET};
 use ctpcre_compiler::automata::Fallback;
-use ctpcre_compiler::hir::Hir;
+use ctpcre_compiler::hir::{Encoding, Hir};
 use ctpcre_compiler::lower;
 use ctpcre_compiler::options::{Dialect, Haystack, Options};
 use ctpcre_differential::checks::load_fallback;
@@ -26,6 +26,7 @@ fn parse(pattern: &str, options: &Options) -> Hir {
 /// A pattern's fallback.
 struct Engine {
     fallback: Fallback,
+    encoding: Encoding,
     slot_count: usize,
 }
 
@@ -41,6 +42,7 @@ impl Engine {
         let hir = parse(pattern, options);
         Self {
             fallback: Fallback::new(&hir, options).expect(pattern),
+            encoding: hir.settings.encoding,
             slot_count: hir.slot_count(),
         }
     }
@@ -52,7 +54,7 @@ impl Engine {
 
     fn run_with(&self, mut query: Query<'_>, variety: usize, net: &mut SafetyNet) -> Run {
         let mut slots = vec![7; self.slot_count];
-        let (fallback, engine) = load_fallback(&self.fallback, &[], variety);
+        let (fallback, engine) = load_fallback(&self.fallback, self.encoding, &[], variety);
         let found = fallback.search(engine, &mut query, &mut slots, net, &mut [])?;
         Ok((found.then_some(slots), query.steps()))
     }

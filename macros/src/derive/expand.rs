@@ -12,9 +12,9 @@ use super::construct::construct;
 use super::shape::{Case, Shape};
 use super::signature::Signature;
 
-/// `from_pcre` and `FromPcre`, and `FromStr` if the type borrows nothing.
+/// `from_pcre` and `FromPcre`, and `FromStr` if the type borrows nothing and has no `encoding`.
 pub fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
-    let Shape { runtime, on_bytes, .. } = shape;
+    let Shape { runtime, on_bytes, encoding, .. } = shape;
     let private = quote!(#runtime::__private);
     let (name, visibility) = (&input.ident, &input.vis);
     let (impl_generics, type_generics, _) = input.generics.split_for_impl();
@@ -49,7 +49,7 @@ pub fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
             }
         }
     };
-    if input.generics.lifetimes().next().is_none() {
+    if input.generics.lifetimes().next().is_none() && encoding.is_none() {
         let from_text =
             if *on_bytes == Some(true) { quote!(__text.as_bytes()) } else { quote!(__text) };
         tokens.extend(quote! {

@@ -9,14 +9,14 @@ use syn::ext::IdentExt;
 use syn::{Error, ExprPath, Index, Member, Result, Type};
 
 use super::field_options::{Converter, FieldOptions};
-use super::types;
+use super::{encoded, types};
 use crate::expand::normalised;
 use crate::invocation::Invocation;
 use crate::literal::QuotedPattern;
 
 /// The options of a pattern that also hold for the separators of its fields. The others, such as
 /// `extended` and `anchored`, speak of that pattern alone.
-const INHERITED: [&str; 5] = ["dialect", "linear", "heapless", "match_limit", "stack"];
+const INHERITED: [&str; 6] = ["dialect", "encoding", "linear", "heapless", "match_limit", "stack"];
 
 /// What a field needs to know of its struct or variant.
 pub struct Context<'a> {
@@ -95,6 +95,7 @@ impl<'a> Field<'a> {
             );
             return Err(Error::new_spanned(&field.ty, message));
         }
+        encoded::check(&field.ty, &value, &groups, context.hir)?;
         Ok(Self { member, name, ty: &field.ty, groups, has_default, value })
     }
 }

@@ -5,6 +5,7 @@
 
 mod attributes;
 mod construct;
+mod encoded;
 mod expand;
 mod field;
 mod field_options;

@@ -2,7 +2,7 @@
 
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::lower;
-use ctpcre_compiler::options::{Haystack, Options};
+use ctpcre_compiler::options::{Charset, Haystack, Options};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -26,6 +26,8 @@ pub struct Shape<'a> {
     pub runtime: TokenStream,
     /// Whether the haystack is `[u8]`, once a pattern has said.
     pub on_bytes: Option<bool>,
+    /// The patterns' option `encoding`.
+    pub encoding: Option<Charset>,
     pub cases: Vec<Case<'a>>,
     /// What a lexer skips.
     pub skips: Vec<Case<'a>>,
@@ -59,6 +61,7 @@ impl<'a> Shape<'a> {
         let mut shape = Self {
             runtime: quote!(::ctpcre),
             on_bytes: None,
+            encoding: None,
             cases: Vec::new(),
             skips: Vec::new(),
         };
@@ -117,6 +120,16 @@ impl<'a> Shape<'a> {
         let invocation = Invocation { pattern, settings: attributes.settings };
         let (options, checked) = invocation.options();
         let on_bytes = options.haystack != Haystack::Str;
+        if self.on_bytes.is_none() {
+            self.encoding = options.encoding;
+        }
+        if checked.is_ok() && self.encoding != options.encoding {
+            return Err(Error::new(
+                invocation.pattern.span,
+                "the variants search different encodings\nhelp: put `#[pcre(encoding = …)]` on \
+                 the enum, and on no variant",
+            ));
+        }
         if *self.on_bytes.get_or_insert(on_bytes) != on_bytes {
             return Err(Error::new(
                 invocation.pattern.span,

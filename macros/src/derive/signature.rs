@@ -1,5 +1,6 @@
 //! The generics and bounds of what a derive implements.
 
+use ctpcre_compiler::options::Charset;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, Generics, Type};
@@ -23,11 +24,13 @@ pub struct Signature<'a> {
 
 impl<'a> Signature<'a> {
     pub fn new(input: &DeriveInput, shape: &Shape<'a>) -> Self {
-        let Shape { runtime, on_bytes, .. } = shape;
+        let Shape { runtime, on_bytes, encoding, .. } = shape;
         let private = quote!(#runtime::__private);
-        let haystack = match on_bytes {
-            Some(true) => quote!([#private::primitive::u8]),
-            _ => quote!(#private::primitive::str),
+        let haystack = match (encoding, on_bytes) {
+            (Some(Charset::Utf16), _) => quote!([#private::primitive::u16]),
+            (Some(Charset::Utf32), _) => quote!([#private::primitive::u32]),
+            (Some(Charset::Page(_)), _) | (None, Some(true)) => quote!([#private::primitive::u8]),
+            (None, _) => quote!(#private::primitive::str),
         };
         let (impl_generics, ..) = input.generics.split_for_impl();
         let lifetimes: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect();

@@ -14,7 +14,6 @@ use super::program::{Program, State, counts, op, write_span};
 use super::query::Query;
 use crate::engine::bytes::size;
 use crate::engine::protocol::{Outcome, Stop, UNSET};
-use crate::unicode::generated::grapheme_end;
 
 /// The values of a cell. One of `FIRST_SHORTCUT` or more is an index into the shortcuts.
 const UNKNOWN: u32 = 0;
@@ -156,7 +155,7 @@ pub fn search(
     memory.reopen(first);
     slots.fill(UNSET);
     let mut backtracker = Backtracker { program, query, slots, memory };
-    for start in first..last + 1 {
+    for start in (first..last + 1).step_by(program.unit()) {
         if !program.may_start(backtracker.query, start) {
             continue;
         }
@@ -205,7 +204,7 @@ impl Backtracker<'_, '_> {
             op::CHAR | op::SET => program
                 .character_at(haystack, at)
                 .and_then(|(character, after)| program.takes(state, character).then_some(after)),
-            op::BYTE => (at < haystack.len()).then_some(at + 1),
+            op::BYTE => (at < haystack.len()).then_some(at + program.unit()),
             op::GRAPHEME => self.cluster_end(at)?,
             op::SPLIT => self.push(RETRY, state.arg, at).map(|()| Some(at))?,
             op::SAVE => self.save(state.arg, at).map(|()| Some(at))?,
@@ -224,9 +223,7 @@ impl Backtracker<'_, '_> {
                 return Ok(Some((state.arg, at)));
             }
             op::SUCCEED => return Ok(self.close(id, at)?.map(|it| (it.matched, it.origin))),
-            op::BACK => {
-                (0..state.arg).try_fold(at, |at, _| Some(program.character_before(haystack, at)?.1))
-            }
+            op::BACK => program.retreat(haystack, at, state.arg),
             op::AT_ORIGIN => here(at == self.origin()),
             _ => here(program.holds(state, self.query, at)),
         };
@@ -376,10 +373,6 @@ impl Backtracker<'_, '_> {
 
     fn cluster_end(&mut self, at: usize) -> Result<Option<usize>, Stop> {
         let Query { haystack, steps, .. } = self.query;
-        if self.program.utf8.is_some() {
-            self.memory.clusters.end(haystack, at, &mut self.memory.allowance, steps)
-        } else {
-            Ok(grapheme_end::<false>(haystack, at))
-        }
+        self.memory.clusters.end((self.program, haystack), at, &mut self.memory.allowance, steps)
     }
 }

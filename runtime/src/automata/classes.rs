@@ -4,15 +4,15 @@
 //! bits each; and then the tables of [`Classes`].
 
 use super::split;
-use crate::engine::utf8::{decode, decode_back};
+use crate::engine::forms::{Form, Found};
 
-/// The class of what is in no set, invalid UTF-8 included.
+/// The class of what is in no set, invalid code units included.
 const OTHER: usize = 0;
 
 /// Maps characters to classes.
 #[derive(Clone, Copy, Debug)]
 pub struct Classes<'a> {
-    /// The class of each byte, or `count` if the byte alone does not say.
+    /// The class of each byte or [`Form::lead`], or `count` if the byte alone does not say.
     pub(super) bytes: &'a [u8; 256],
     /// For each block of 64 low code points, its leaf.
     pub(super) index: &'a [u8],
@@ -46,16 +46,22 @@ impl<'a> Classes<'a> {
         !self.far.is_empty()
     }
 
-    /// The class of the UTF-8 that starts at `at`, and the position after it.
+    /// The class of the character that starts at `at`, and the position after it.
     #[inline]
-    pub(super) fn decode(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        decode(haystack, at).map_or((OTHER, at + 1), |(wide, after)| (self.of(wide), after))
+    pub(super) fn decode<F: Form>(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        self.of_found(F::decode(haystack, at), at + F::UNIT)
     }
 
-    /// The class of the UTF-8 that ends at `at`, and its position.
+    /// The class of the character that ends at `at`, and its position.
     #[inline]
-    pub(super) fn decode_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        decode_back(haystack, at).map_or((OTHER, at - 1), |(wide, start)| (self.of(wide), start))
+    pub(super) fn decode_back<F: Form>(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        self.of_found(F::decode_back(haystack, at), at - F::UNIT)
+    }
+
+    /// The class of what was `found` and its far side, which is `beyond` for an invalid unit.
+    #[inline]
+    pub(super) fn of_found(&self, found: Found, beyond: usize) -> (usize, usize) {
+        found.map_or((OTHER, beyond), |(character, far)| (self.of(character), far))
     }
 
     /// The class of a character, found without `bytes`.

@@ -1,8 +1,9 @@
 //! `\X` from many starts inside one long cluster, without reading it again from each.
 
 use super::memo::{Allowance, Table};
+use super::program::Program;
 use crate::engine::protocol::Stop;
-use crate::unicode::graphemes::{Cluster, grapheme_end};
+use crate::unicode::graphemes::Cluster;
 
 /// A reading is remembered each time that it enters a new stretch of this many bytes.
 const STRETCH: usize = 32;
@@ -20,23 +21,30 @@ impl Clusters {
         Self { ends: Table::new(32), base }
     }
 
-    /// The end of the cluster of UTF-8 that starts at `at`. Each character read is a step.
+    /// The end of the cluster that starts at `at`. Each character read is a step.
     pub fn end(
         &mut self,
-        haystack: &[u8],
+        text: (&Program<'_>, &[u8]),
         at: usize,
         allowance: &mut Allowance,
         steps: &mut u64,
     ) -> Result<Option<usize>, Stop> {
-        // A cluster that stops a whole character short of the window was not cut off by it.
-        let window = &haystack[..haystack.len().min(at + STRETCH)];
-        let short = grapheme_end::<true>(window, at);
-        let long = short.filter(|end| end + 4 > at + STRETCH);
-        let Some(first) = long.and_then(|_| Cluster::new(haystack, at)) else { return Ok(short) };
+        let (program, haystack) = text;
+        let Some(first) = program.character_at(haystack, at) else { return Ok(None) };
+        if (program.is_inside_crlf)(haystack, first.1) {
+            return Ok(Some(first.1 + program.unit()));
+        }
+        // Most clusters are short, and need no table.
+        let mut first = Cluster::new(first);
+        while first.end < at + STRETCH {
+            if !extend(&mut first, text) {
+                return Ok(Some(first.end));
+            }
+        }
 
         let mut cluster = first;
         let end = loop {
-            if !self.next_stretch(&mut cluster, haystack, steps) {
+            if !self.next_stretch(&mut cluster, text, steps) {
                 break cluster.end;
             }
             if let Some(rest) = self.cell(cluster, allowance)?.checked_sub(1) {
@@ -44,7 +52,7 @@ impl Clusters {
             }
         };
         let mut again = first;
-        while self.next_stretch(&mut again, haystack, steps) && again.end < cluster.end {
+        while self.next_stretch(&mut again, text, steps) && again.end < cluster.end {
             let rest = u32::try_from(end - again.end + 1).map_err(|_| Stop::Memory)?;
             *self.cell(again, allowance)? = rest;
         }
@@ -52,9 +60,14 @@ impl Clusters {
     }
 
     /// Reads on into the next stretch, and says whether the cluster reaches it.
-    fn next_stretch(&self, cluster: &mut Cluster, haystack: &[u8], steps: &mut u64) -> bool {
+    fn next_stretch(
+        &self,
+        cluster: &mut Cluster,
+        text: (&Program<'_>, &[u8]),
+        steps: &mut u64,
+    ) -> bool {
         let stretch = self.stretch(*cluster);
-        while cluster.extend(haystack) {
+        while extend(cluster, text) {
             *steps += 1;
             if self.stretch(*cluster) != stretch {
                 return true;
@@ -74,4 +87,10 @@ impl Clusters {
     ) -> Result<&'a mut u32, Stop> {
         self.ends.word(cluster.state().into(), self.stretch(cluster), allowance)
     }
+}
+
+fn extend(cluster: &mut Cluster, (program, haystack): (&Program<'_>, &[u8])) -> bool {
+    cluster.extend(&|at| program.character_at(haystack, at), &|at| {
+        program.character_before(haystack, at)
+    })
 }

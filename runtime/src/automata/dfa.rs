@@ -18,9 +18,11 @@
 
 use super::classes::Classes;
 use super::{split, word_at};
+use crate::engine::forms::{Form, Utf8};
 use crate::engine::protocol::Flags;
 use crate::engine::utf8::is_continuation;
 use crate::kernels::byte_set::ByteSet;
+use crate::kernels::inline::scan_any_units;
 use crate::kernels::scans::{skip_in, skip_to_byte};
 
 const DEAD: usize = 0;
@@ -71,20 +73,32 @@ impl<'a> Dfa<'a> {
     /// The end of the preferred match that starts at `at`, and the position up to which the
     /// haystack was read. Of the flags it heeds `NOT_BOL`, `NOT_EOL` and `EARLIEST`.
     #[inline]
-    pub fn attempt(&self, haystack: &[u8], mut at: usize, flags: Flags) -> (Option<usize>, usize) {
-        let body = match haystack {
-            [body @ .., last] if Some(*last) == self.final_newline => body,
+    pub fn attempt(&self, haystack: &[u8], at: usize, flags: Flags) -> (Option<usize>, usize) {
+        self.attempt_in::<Utf8>(haystack, at, flags)
+    }
+
+    /// The same in any encoding. Where a character is a byte, nothing is ever decoded.
+    #[inline]
+    pub fn attempt_in<F: Form>(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        flags: Flags,
+    ) -> (Option<usize>, usize) {
+        let last = haystack.len().wrapping_sub(F::UNIT);
+        let body = match F::lead(haystack, last) {
+            lead @ Some(_) if lead == self.final_newline => &haystack[..last],
             _ => haystack,
         };
-        let (mut state, mut end) = (self.start(haystack, at, flags), None);
-        while let Some(&byte) = body.get(at) {
+        let (mut state, mut end) = (self.start::<F>(haystack, at, flags), None);
+        while let Some(byte) = F::lead(body, at) {
             let mut next = self.cell(state, self.classes.bytes[usize::from(byte)].into());
             let here = at;
-            at += 1;
+            at += F::UNIT;
             if next < self.first_plain {
                 if next == DECODE {
                     let class;
-                    (class, at) = self.classes.decode(body, here);
+                    (class, at) = self.classes.decode::<F>(body, here);
                     next = self.cell(state, class);
                 }
                 if next < self.first_unmarked {
@@ -98,9 +112,9 @@ impl<'a> Dfa<'a> {
                 }
                 if next >= self.first_skipping && next < self.first_plain {
                     let before = at;
-                    at = self.skip(next, body, at);
+                    at = self.skip::<F>(next, body, at);
                     if at > before && next < self.first_unmarked {
-                        end = Some(self.last_start(body, at));
+                        end = Some(self.last_start::<F>(body, at));
                     }
                 }
             }
@@ -126,13 +140,13 @@ impl<'a> Dfa<'a> {
     }
 
     #[inline]
-    fn start(&self, haystack: &[u8], at: usize, flags: Flags) -> usize {
-        let index = match haystack.get(at.wrapping_sub(1)) {
+    fn start<F: Form>(&self, haystack: &[u8], at: usize, flags: Flags) -> usize {
+        let index = match F::lead(haystack, at.wrapping_sub(F::UNIT)) {
             _ if self.starts.len() == 1 => 0,
             None => usize::from(flags.has(Flags::NOT_BOL)),
-            Some(&byte) => match usize::from(self.classes.bytes[usize::from(byte)]) {
+            Some(byte) => match usize::from(self.classes.bytes[usize::from(byte)]) {
                 class if class < self.classes.count => 2 + class,
-                _ => 2 + self.classes.decode_back(haystack, at).0,
+                _ => 2 + self.classes.decode_back::<F>(haystack, at).0,
             },
         };
         self.starts.get(index).map_or(DEAD, |&state| u16::from_le_bytes(state).into())
@@ -140,8 +154,11 @@ impl<'a> Dfa<'a> {
 
     /// The first position from `at` on whose byte can take `state` elsewhere.
     #[inline]
-    fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
+    fn skip<F: Form>(&self, state: usize, haystack: &[u8], at: usize) -> usize {
         match self.skips.get(self.cell(state, self.classes.count + 5)) {
+            Some([set @ .., _, _]) if F::UNIT > 1 => {
+                scan_any_units::<F>(haystack, at, usize::MAX, &ByteSet(*set))
+            }
             Some(&[.., 1, exit]) => skip_to_byte(haystack, at, exit),
             Some([set @ .., _, _]) => skip_in(haystack, at, &ByteSet(*set)),
             None => at,
@@ -150,9 +167,9 @@ impl<'a> Dfa<'a> {
 
     /// Where the character that a skip has just passed starts.
     #[inline]
-    fn last_start(&self, haystack: &[u8], after: usize) -> usize {
-        let mut at = after - 1;
-        while self.classes.is_utf8() && at > 0 && is_continuation(haystack[at]) {
+    fn last_start<F: Form>(&self, haystack: &[u8], after: usize) -> usize {
+        let mut at = after - F::UNIT;
+        while F::IS_UTF8 && self.classes.is_utf8() && at > 0 && is_continuation(haystack[at]) {
             at -= 1;
         }
         at

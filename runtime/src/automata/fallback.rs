@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use super::lazy::{self, Alphabet};
 use super::program::Program;
 use super::query::Query;
+use crate::engine::forms::Form;
 #[cfg(not(target_os = "none"))]
 use crate::engine::protocol::Stop;
 use crate::engine::protocol::{Flags, Outcome, Slots};
@@ -113,6 +114,12 @@ impl<'a> Fallback<'a> {
                 None => None,
             },
         }
+    }
+
+    /// The same, for a code page or for wide units.
+    #[must_use]
+    pub const fn encoded<F: Form>(self) -> Self {
+        Self { program: self.program.encoded::<F>(), ..self }
     }
 
     /// Finishes a search that has ruled out the starts before `at`. The engine is not a field, so

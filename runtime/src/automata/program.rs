@@ -12,7 +12,8 @@
 use super::query::Query;
 use super::{split, word_at};
 use crate::engine::char_class::CharClass;
-use crate::engine::lines::{Newline, is_inside_crlf};
+use crate::engine::forms::{Form, Found};
+use crate::engine::lines::{Lines, Newline, is_inside_crlf};
 use crate::engine::protocol::{Flags, UNSET};
 use crate::engine::utf8::{decode, decode_back, is_inside_char};
 
@@ -70,18 +71,18 @@ pub(super) struct State {
     pub next: u32,
 }
 
-/// A character, and the position on its far side.
-type Found = Option<(u32, usize)>;
-
-/// How to read what is not ASCII.
+/// How to read the bytes that are not the character of their number.
 #[derive(Debug)]
 pub(super) struct Decoder {
     at: fn(&[u8], usize) -> Found,
     before: fn(&[u8], usize) -> Found,
     is_inside: fn(&[u8], usize) -> bool,
+    /// The bytes below this are such characters.
+    plain_below: u8,
 }
 
-const UTF8: Decoder = Decoder { at: decode, before: decode_back, is_inside: is_inside_char };
+const UTF8: Decoder =
+    Decoder { at: decode, before: decode_back, is_inside: is_inside_char, plain_below: 0x80 };
 
 /// A pattern as data for the engines that take linear time.
 ///
@@ -97,11 +98,17 @@ pub struct Program<'a> {
     implied: Flags,
     holds_at_line: fn(Newline, u8, &Query<'_>, usize) -> bool,
     last_start: fn(Newline, &[u8], usize) -> usize,
+    firstline: bool,
+    pub(super) is_inside_crlf: fn(&[u8], usize) -> bool,
     skips_crlf: bool,
+    /// The bytes in a code unit.
+    unit: u8,
+    /// Whether a character can have several code units.
+    has_sequences: bool,
     /// Whether a search may begin inside a character.
     steps_by_byte: bool,
-    pub(super) utf8: Option<&'static Decoder>,
-    /// Whether every state that consumes takes one byte, because the pattern has `\C`.
+    decoder: Option<&'static Decoder>,
+    /// Whether every state that consumes takes one code unit, because the pattern has `\C`.
     pub(super) bytewise: bool,
     pub(super) keeps: bool,
     /// Whether a state can tell the first start from the others: by `\G`, or inside a CRLF.
@@ -135,7 +142,11 @@ impl<'a> Program<'a> {
             width,
             newline: [Lf, Cr, CrLf, AnyCrLf, Any, AnyUtf8, Nul][newline as usize % 7],
             implied: Flags(implied),
-            utf8: if traits & 1 != 0 { Some(&UTF8) } else { None },
+            unit: 1,
+            has_sequences: traits & 1 != 0,
+            firstline: traits & 8 != 0,
+            is_inside_crlf,
+            decoder: if traits & 1 != 0 { Some(&UTF8) } else { None },
             bytewise: traits & 2 != 0,
             keeps: traits & 4 != 0,
             #[cfg(not(target_os = "none"))]
@@ -165,6 +176,42 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// The same, for a code page or for wide units.
+    pub const fn encoded<F: Form>(self) -> Self {
+        Self {
+            unit: F::UNIT as u8,
+            has_sequences: F::HAS_SEQUENCES,
+            decoder: Some(
+                &const {
+                    Decoder {
+                        at: F::decode,
+                        before: F::decode_back,
+                        is_inside: F::is_inside_char,
+                        plain_below: 0,
+                    }
+                },
+            ),
+            holds_at_line: |newline, op, query, at| {
+                holds_at_line(newline.encoded::<F>(), op, query, at)
+            },
+            last_start: if self.firstline {
+                |newline, haystack, from| newline.encoded::<F>().first_from(haystack, from)
+            } else {
+                self.last_start
+            },
+            is_inside_crlf: |haystack, at| {
+                Newline::CrLf.encoded::<F>().is_inside_crlf(haystack, at)
+            },
+            ..self
+        }
+    }
+
+    /// The bytes in a code unit.
+    #[inline]
+    pub(super) fn unit(&self) -> usize {
+        self.unit.into()
+    }
+
     #[inline]
     pub(super) fn state(&self, id: u32) -> State {
         let width = usize::from(self.width);
@@ -177,8 +224,8 @@ impl<'a> Program<'a> {
     /// The character at `at` and the position after it.
     #[inline]
     pub(super) fn character_at(&self, haystack: &[u8], at: usize) -> Found {
-        match (*haystack.get(at)?, self.utf8) {
-            (0x80.., Some(decoder)) => (decoder.at)(haystack, at),
+        match (*haystack.get(at)?, self.decoder) {
+            (byte, Some(decoder)) if byte >= decoder.plain_below => (decoder.at)(haystack, at),
             (byte, _) => Some((byte.into(), at + 1)),
         }
     }
@@ -186,29 +233,38 @@ impl<'a> Program<'a> {
     /// The character before `at` and its position.
     #[inline(never)]
     pub(super) fn character_before(&self, haystack: &[u8], at: usize) -> Found {
-        match (*haystack.get(at.wrapping_sub(1))?, self.utf8) {
-            (0x80.., Some(decoder)) => (decoder.before)(haystack, at),
+        match (*haystack.get(at.wrapping_sub(1))?, self.decoder) {
+            (byte, Some(decoder)) if byte >= decoder.plain_below => (decoder.before)(haystack, at),
             (byte, _) => Some((byte.into(), at - 1)),
         }
     }
 
-    /// Whether a step takes a whole character of UTF-8.
+    /// Whether a step takes a whole character of a UTF.
     #[inline]
     pub(super) fn decodes(&self) -> bool {
-        self.utf8.is_some() && !self.bytewise
+        (self.has_sequences || self.unit > 1) && !self.bytewise
     }
 
     /// The position one step after `at`, where `character` is.
     #[inline]
     pub(super) fn after(&self, character: Found, at: usize) -> usize {
-        character.filter(|_| !self.bytewise).map_or(at + 1, |(_, after)| after)
+        character.filter(|_| !self.bytewise).map_or(at + self.unit(), |(_, after)| after)
     }
 
     /// The position one step before `at`.
     pub(super) fn before(&self, haystack: &[u8], at: usize) -> usize {
         self.character_before(haystack, at)
             .filter(|_| self.decodes())
-            .map_or(at - 1, |found| found.1)
+            .map_or(at - self.unit(), |found| found.1)
+    }
+
+    /// The position `count` characters before `at`.
+    #[cfg(feature = "alloc")]
+    pub(super) fn retreat(&self, haystack: &[u8], at: usize, count: u32) -> Option<usize> {
+        (0..count).try_fold(at, |at, _| match self.has_sequences {
+            true => Some(self.character_before(haystack, at)?.1),
+            false => at.checked_sub(self.unit()),
+        })
     }
 
     /// Whether a consuming state steps over `at`, where `character` is.
@@ -276,7 +332,7 @@ impl<'a> Program<'a> {
             op::DOLLAR | op::END_OR_FINAL_NEWLINE | op::LINE_START | op::LINE_END => {
                 (self.holds_at_line)(self.newline, state.op, query, at)
             }
-            op::NOT_BEFORE_CRLF => !is_inside_crlf(haystack, at + 1),
+            op::NOT_BEFORE_CRLF => !(self.is_inside_crlf)(haystack, at + self.unit()),
             op::NEXT | op::NOT_NEXT => after() == (state.op == op::NEXT),
             op::PREVIOUS | op::NOT_PREVIOUS => before() == (state.op == op::PREVIOUS),
             op::BOUNDARY | op::NOT_BOUNDARY => (before() != after()) == (state.op == op::BOUNDARY),
@@ -301,8 +357,10 @@ impl<'a> Program<'a> {
     /// Whether `at` lies inside a character.
     #[inline]
     pub(super) fn splits(&self, haystack: &[u8], at: usize) -> bool {
-        match (haystack.get(at), self.utf8) {
-            (Some(0x80..0xC0), Some(decoder)) => (decoder.is_inside)(haystack, at),
+        match (haystack.get(at), self.decoder) {
+            (Some(&byte), Some(decoder)) if byte >= decoder.plain_below => {
+                (decoder.is_inside)(haystack, at)
+            }
             _ => false,
         }
     }
@@ -310,7 +368,7 @@ impl<'a> Program<'a> {
     /// Whether a match may be tried from `at`, which is not past the last start.
     #[inline]
     pub(super) fn may_start(&self, query: &Query<'_>, at: usize) -> bool {
-        let splits_crlf = self.skips_crlf && is_inside_crlf(query.haystack, at);
+        let splits_crlf = self.skips_crlf && (self.is_inside_crlf)(query.haystack, at);
         let is_first = at == query.from;
         (is_first || !splits_crlf)
             && (is_first && self.steps_by_byte || !self.splits(query.haystack, at))
@@ -318,7 +376,7 @@ impl<'a> Program<'a> {
 }
 
 #[inline]
-fn holds_at_line(newline: Newline, test: u8, query: &Query<'_>, at: usize) -> bool {
+fn holds_at_line(newline: impl Lines, test: u8, query: &Query<'_>, at: usize) -> bool {
     match test {
         op::LINE_START => newline.is_line_start(query.haystack, at, query.flags),
         op::LINE_END => newline.is_line_end(query.haystack, at, query.flags),

@@ -13,13 +13,23 @@ pub type Found = Option<(u32, usize)>;
 pub trait Form: 'static {
     /// The bytes in a code unit.
     const UNIT: usize = 1;
-    /// Whether a unit below 0x80 is that character.
-    const KEEPS_ASCII: bool = true;
+    /// Whether this is [`Utf8`], whose lead bytes allow short cuts.
+    const IS_UTF8: bool = false;
+    /// Whether a character can have several code units.
+    const HAS_SEQUENCES: bool = false;
+    /// Whether it may have characters that join others in a grapheme cluster.
+    const JOINS: bool = true;
 
     /// The code unit at `at`.
     #[inline]
     fn unit(haystack: &[u8], at: usize) -> Option<u32> {
         byte(haystack, at).map(u32::from)
+    }
+
+    /// The code unit at `at` as an index into a table of bytes, whose last entry is for all above.
+    #[inline]
+    fn lead(haystack: &[u8], at: usize) -> Option<u8> {
+        Self::unit(haystack, at).map(|unit| unit.min(0xFF) as u8)
     }
 
     /// The character at `at` and the position after it.
@@ -44,6 +54,8 @@ pub trait Form: 'static {
 pub struct Bytes;
 
 impl Form for Bytes {
+    const JOINS: bool = false;
+
     #[inline]
     fn decode(haystack: &[u8], at: usize) -> Found {
         Some((Self::unit(haystack, at)?, at + 1))
@@ -55,6 +67,9 @@ impl Form for Bytes {
 pub struct Utf8;
 
 impl Form for Utf8 {
+    const IS_UTF8: bool = true;
+    const HAS_SEQUENCES: bool = true;
+
     #[inline]
     fn decode(haystack: &[u8], at: usize) -> Found {
         utf8::decode(haystack, at)
@@ -87,6 +102,7 @@ impl Utf16 {
 
 impl Form for Utf16 {
     const UNIT: usize = 2;
+    const HAS_SEQUENCES: bool = true;
 
     #[inline]
     fn unit(haystack: &[u8], at: usize) -> Option<u32> {
@@ -142,8 +158,6 @@ pub trait CodePage: 'static {
 }
 
 impl<P: CodePage> Form for P {
-    const KEEPS_ASCII: bool = false;
-
     #[inline]
     fn decode(haystack: &[u8], at: usize) -> Found {
         let entry = window(P::CHARACTERS, 2 * usize::from(byte(haystack, at)?))?;

@@ -10,6 +10,7 @@ pub mod protocol;
 pub mod stack;
 pub mod steps;
 pub mod utf8;
+pub mod wide;
 pub mod words;
 
 /// What generated code names.
@@ -24,5 +25,6 @@ pub mod generated {
     pub use super::stack::{Overflow, STACK_WORDS, Stack, words};
     pub use super::steps::{Budget, HAS_HEAP, HAS_ROOM, Meter, Steps};
     pub use super::utf8::is_inside_char;
+    pub use super::wide;
     pub use super::words::Words;
 }

@@ -1,11 +1,11 @@
 //! A large alternation of plain words, as a trie held in data.
 
-use super::utf8::decode;
+use super::forms::Form;
 
 /// Words spelt in symbols, each of which stands for a set of characters.
 #[derive(Clone, Copy, Debug)]
 pub struct Words<'a> {
-    /// The symbol of each one-byte character, or 0.
+    /// The symbol of each character that is one code unit below 256, by that unit; or 0.
     pub narrow: &'a [u8; 256],
     /// For each longer character, in order: its code point in 3 bytes, and its symbol.
     pub wide: &'a [u8],
@@ -24,23 +24,22 @@ fn number([a, b, c]: [u8; 3]) -> usize {
 impl Words<'_> {
     /// Of the words at `at` whose number is `least` or more, the least number and its end.
     #[inline]
-    pub fn first_at<const UTF8: bool>(
+    pub fn first_at<F: Form>(
         &self,
         haystack: &[u8],
         at: usize,
         least: usize,
     ) -> Option<(usize, usize)> {
         let mut best = None;
-        self.walk(haystack, at, UTF8, least, &mut best);
+        self.walk::<F>(haystack, at, least, &mut best);
         best
     }
 
     /// Follows the haystack down the trie for as long as it can, so it always ends in `None`.
-    fn walk(
+    fn walk<F: Form>(
         &self,
         haystack: &[u8],
         mut at: usize,
-        utf8: bool,
         least: usize,
         best: &mut Option<(usize, usize)>,
     ) -> Option<()> {
@@ -49,7 +48,7 @@ impl Words<'_> {
             let (&[stem_len, children], rest) = node.split_first_chunk()?;
             let (stem, mut rest) = rest.split_at_checked(usize::from(stem_len))?;
             for &wanted in stem {
-                self.next_symbol(haystack, &mut at, utf8).filter(|&symbol| symbol == wanted)?;
+                self.next_symbol::<F>(haystack, &mut at).filter(|&symbol| symbol == wanted)?;
             }
             if children & ENDS_WORD != 0 {
                 let (&word, after) = rest.split_first_chunk()?;
@@ -60,24 +59,24 @@ impl Words<'_> {
                 rest = after;
             }
             let (symbols, offsets) = rest.split_at_checked(usize::from(children & !ENDS_WORD))?;
-            let symbol = self.next_symbol(haystack, &mut at, utf8)?;
+            let symbol = self.next_symbol::<F>(haystack, &mut at)?;
             let child = symbols.iter().position(|&known| known == symbol)?;
             node = self.trie.get(number(*offsets.get(3 * child..)?.first_chunk()?)..)?;
         }
     }
 
     #[inline]
-    fn next_symbol(&self, haystack: &[u8], at: &mut usize, utf8: bool) -> Option<u8> {
-        let byte = *haystack.get(*at)?;
-        if byte < 0x80 || !utf8 {
-            *at += 1;
-            return Some(self.narrow[usize::from(byte)]);
+    fn next_symbol<F: Form>(&self, haystack: &[u8], at: &mut usize) -> Option<u8> {
+        let unit = F::unit(haystack, *at)?;
+        if unit < if F::IS_UTF8 { 0x80 } else { 0x100 } {
+            *at += F::UNIT;
+            return Some(self.narrow[unit as usize]);
         }
         let code_point;
-        (code_point, *at) = decode(haystack, *at)?;
+        (code_point, *at) = F::decode(haystack, *at)?;
         let (wide, _) = self.wide.as_chunks();
-        let index =
-            wide.binary_search_by_key(&(code_point as usize), |&[a, b, c, _]| number([a, b, c]));
+        let index = wide
+            .binary_search_by_key(&code_point, |&[a, b, c, _]| u32::from_le_bytes([a, b, c, 0]));
         Some(wide.get(index.ok()?)?[3])
     }
 }

@@ -7,7 +7,7 @@
 use super::records::{Look, NEGATED, NONE, Op, Record, Step};
 use super::tables::Search;
 use crate::engine::bytes::head;
-use crate::engine::lines::{Newline, is_circumflex, is_dollar_end_only, is_inside_crlf};
+use crate::engine::lines::{Lines, Newline, is_circumflex, is_dollar_end_only, is_inside_crlf};
 use crate::engine::utf8::{decode, decode_back};
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::pairs::word_at;

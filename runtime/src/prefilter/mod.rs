@@ -51,9 +51,22 @@ pub struct Stretch {
     pub stops: ByteSet,
     /// Its greatest length.
     pub longest: u32,
+    /// The bytes in a code unit.
+    pub unit: u8,
 }
 
 impl Stretch {
     /// The `longest` of a stretch that has no bound.
     pub const UNBOUNDED: u32 = u32::MAX;
+
+    /// At most `longest` bytes, of which none is one of `stops`.
+    pub const fn new(stops: ByteSet, longest: u32) -> Self {
+        Self { stops, longest, unit: 1 }
+    }
+
+    /// The same in code units of `unit` bytes, of which none has the value of a stop.
+    #[must_use]
+    pub const fn of_units(self, unit: u8) -> Self {
+        Self { unit, ..self }
+    }
 }

@@ -1,6 +1,7 @@
 //! From anchors to starts, one prefilter at a time.
 
 use super::{Prefilter, Stretch};
+use crate::engine::forms::{Form, Utf16, Utf32};
 use crate::kernels::scans::last_in;
 use crate::kernels::sweep::Hits;
 
@@ -110,13 +111,24 @@ impl Starts {
 
 impl Stretch {
     /// The earliest that it can start if it ends at `end`, but not before `floor`.
-    fn start(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
+    fn start(&self, haystack: &[u8], floor: usize, mut end: usize) -> usize {
         let floor = match usize::try_from(self.longest) {
             Ok(longest) if self.longest != Self::UNBOUNDED => {
                 floor.max(end.saturating_sub(longest))
             }
             _ => floor,
         };
-        last_in(haystack, floor, end, &self.stops).map_or(floor, |stop| stop + 1)
+        while let Some(stop) = last_in(haystack, floor, end, &self.stops) {
+            let unit = match self.unit {
+                1 => return stop + 1,
+                2 => Utf16::unit(haystack, stop & !1),
+                _ => Utf32::unit(haystack, stop & !3),
+            };
+            if unit == haystack.get(stop).map(|&byte| byte.into()) {
+                return stop + 1;
+            }
+            end = stop;
+        }
+        floor
     }
 }

@@ -9,7 +9,7 @@ use crate::kernels::byte_set::ByteSet;
 const AT_SIGN: Prefilter<'static> = Prefilter {
     finder: Finder::Pair([Probe { offset: 0, ignored: 0, value: b'@' }; 2]),
     distance: 0,
-    stretches: &[Stretch { stops: ALL_BUT_A, longest: Stretch::UNBOUNDED }],
+    stretches: &[Stretch::new(ALL_BUT_A, Stretch::UNBOUNDED)],
     behind: 0,
     starts_at_zero: false,
     required: None,
@@ -31,7 +31,7 @@ fn starts(prefilter: &Prefilter<'_>, haystack: &[u8]) -> Vec<usize> {
 #[test]
 fn a_walk_back_gives_every_start_up_to_the_anchor() {
     assert_eq!(starts(&AT_SIGN, b"aa-aa@-a@a"), [3, 4, 5, 7, 8]);
-    let stretches = &[Stretch { stops: ALL_BUT_A, longest: 2 }];
+    let stretches = &[Stretch::new(ALL_BUT_A, 2)];
     assert_eq!(starts(&Prefilter { stretches, distance: 1, ..AT_SIGN }, b"aaaa@"), [2, 3]);
 }
 

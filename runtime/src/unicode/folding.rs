@@ -1,6 +1,6 @@
 //! Comparing text without regard to case.
 
-use super::character_at;
+use crate::engine::forms::Form;
 
 static FOLDS: &[[u8; 8]] = include_bytes!("tables/case_folds.bin").as_chunks().0;
 
@@ -42,7 +42,7 @@ fn least_case(character: u32) -> u32 {
 
 /// Where `text` ends if it stands at `at` in any case. The two may differ in length.
 #[inline]
-pub fn folded_repeat_end<const UTF8: bool>(
+pub fn folded_repeat_end<F: Form>(
     haystack: &[u8],
     mut at: usize,
     text: &[u8],
@@ -51,8 +51,8 @@ pub fn folded_repeat_end<const UTF8: bool>(
     let mut read = 0;
     while read < text.len() {
         let (wanted, found);
-        (wanted, read) = character_at::<UTF8>(text, read)?;
-        (found, at) = character_at::<UTF8>(haystack, at)?;
+        (wanted, read) = F::decode(text, read)?;
+        (found, at) = F::decode(haystack, at)?;
         if wanted != found && folding.representative(wanted) != folding.representative(found) {
             return None;
         }
@@ -64,6 +64,7 @@ pub fn folded_repeat_end<const UTF8: bool>(
 mod tests {
     use super::Folding::{Restricted, Turkish, Unicode};
     use super::*;
+    use crate::engine::forms::{Bytes, Utf8};
 
     #[test]
     fn each_folding_pairs_its_own_letters() {
@@ -77,14 +78,14 @@ mod tests {
             ("İ", "i", Unicode, None),
             ("a", "ab", Unicode, None),
         ] {
-            let found = folded_repeat_end::<true>(haystack.as_bytes(), 0, text.as_bytes(), folding);
+            let found = folded_repeat_end::<Utf8>(haystack.as_bytes(), 0, text.as_bytes(), folding);
             assert_eq!(found, end, "{haystack} {text} {folding:?}");
         }
     }
 
     #[test]
     fn a_high_byte_is_latin_1_or_else_invalid() {
-        assert_eq!(folded_repeat_end::<false>(b"\xC9", 0, b"\xE9", Unicode), Some(1));
-        assert_eq!(folded_repeat_end::<true>(b"\xC9", 0, b"\xC9", Unicode), None);
+        assert_eq!(folded_repeat_end::<Bytes>(b"\xC9", 0, b"\xE9", Unicode), Some(1));
+        assert_eq!(folded_repeat_end::<Utf8>(b"\xC9", 0, b"\xC9", Unicode), None);
     }
 }

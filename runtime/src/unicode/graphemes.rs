@@ -1,7 +1,7 @@
 //! `\X`: extended grapheme clusters, by PCRE2's rules.
 
-use super::character_at;
-use crate::engine::utf8::{decode_back, is_continuation};
+use crate::engine::forms::{Form, Found};
+use crate::engine::utf8::is_continuation;
 
 static INDEX: &[u8] = include_bytes!("tables/grapheme_index.bin");
 static LEAVES: &[u8] = include_bytes!("tables/grapheme_leaves.bin");
@@ -24,19 +24,31 @@ const PICTOGRAPH: u8 = 12;
 /// middle of a flag. Deeper in a run it is taken not to, which keeps a scan of the run linear.
 const INDICATORS_COUNTED: usize = 128;
 
+/// No character below this one joins another, but for LF after CR.
+const FIRST_MARK: u32 = 0x300;
+
 /// The end of the cluster that starts at `at`, if a character starts there.
 #[inline]
-pub fn grapheme_end<const UTF8: bool>(haystack: &[u8], at: usize) -> Option<usize> {
+pub fn grapheme_end<F: Form>(haystack: &[u8], at: usize) -> Option<usize> {
+    if !F::IS_UTF8 {
+        let (first, end) = F::decode(haystack, at)?;
+        return match F::decode(haystack, end) {
+            Some((0xA, after)) if first == 0xD => Some(after),
+            Some((next, _)) if F::JOINS && first.max(next) >= FIRST_MARK => {
+                cluster_end::<F>(haystack, at)
+            }
+            _ => Some(end),
+        };
+    }
     match *haystack.get(at..)? {
         [] => None,
         [b'\r', b'\n', ..] => Some(at + 2),
-        _ if !UTF8 => Some(at + 1),
         [..0x80, next, ..] if never_extends(next) => Some(at + 1),
         // No character below U+0600 is prepended to the next.
         [0xC2..=0xD7, second, next, ..] if is_continuation(second) && never_extends(next) => {
             Some(at + 2)
         }
-        _ => cluster_end(haystack, at),
+        _ => cluster_end::<F>(haystack, at),
     }
 }
 
@@ -46,13 +58,13 @@ fn never_extends(lead: u8) -> bool {
     (lead < 0xD2) & (lead & 0xFE != 0xCC)
 }
 
-fn cluster_end(haystack: &[u8], start: usize) -> Option<usize> {
-    let mut cluster = Cluster::new(haystack, start)?;
-    while cluster.extend(haystack) {}
+fn cluster_end<F: Form>(haystack: &[u8], start: usize) -> Option<usize> {
+    let mut cluster = Cluster::new(F::decode(haystack, start)?);
+    while cluster.extend(&|at| F::decode(haystack, at), &|at| F::decode_back(haystack, at)) {}
     Some(cluster.end)
 }
 
-/// As much of a cluster in UTF-8 as has been read.
+/// As much of a cluster as has been read.
 #[derive(Clone, Copy)]
 pub struct Cluster {
     /// The position after what has been read.
@@ -62,11 +74,10 @@ pub struct Cluster {
 }
 
 impl Cluster {
-    /// The first character of the cluster at `start`.
+    /// A cluster of which the first character has been read.
     #[inline]
-    pub fn new(haystack: &[u8], start: usize) -> Option<Self> {
-        let (first, end) = character_at::<true>(haystack, start)?;
-        Some(Self { end, left: class_of(first), joins_pictograph: false })
+    pub fn new((first, end): (u32, usize)) -> Self {
+        Self { end, left: class_of(first), joins_pictograph: false }
     }
 
     /// A number below 32 that, with `end`, decides where the cluster ends.
@@ -77,14 +88,18 @@ impl Cluster {
 
     /// Reads the next character, and says whether it is part of the cluster.
     #[inline]
-    pub fn extend(&mut self, haystack: &[u8]) -> bool {
-        let Some((character, after)) = character_at::<true>(haystack, self.end) else {
+    pub fn extend(
+        &mut self,
+        at: &impl Fn(usize) -> Found,
+        before: &impl Fn(usize) -> Found,
+    ) -> bool {
+        let Some((character, after)) = at(self.end) else {
             return false;
         };
         let (left, right) = (self.left, class_of(character));
         let joined = match (left, right) {
             (CONTROL, _) | (_, CONTROL) => false,
-            (REGIONAL_INDICATOR, REGIONAL_INDICATOR) => starts_flag(haystack, self.end - 4),
+            (REGIONAL_INDICATOR, REGIONAL_INDICATOR) => starts_flag(before, self.end - 4),
             (REGIONAL_INDICATOR, _) => false,
             (_, PICTOGRAPH) => self.joins_pictograph,
             (PREPEND, _)
@@ -108,13 +123,13 @@ impl Cluster {
     }
 }
 
-/// Whether an even number of regional indicators precede `at`.
-fn starts_flag(haystack: &[u8], mut at: usize) -> bool {
+/// Whether an even number of regional indicators, which take 4 bytes in every UTF, precede `at`.
+fn starts_flag(before: &impl Fn(usize) -> Found, mut at: usize) -> bool {
     let mut count = 0;
     while count < INDICATORS_COUNTED
-        && let Some((0x1_F1E6..=0x1_F1FF, before)) = decode_back(haystack, at)
+        && let Some((0x1_F1E6..=0x1_F1FF, start)) = before(at)
     {
-        (count, at) = (count + 1, before);
+        (count, at) = (count + 1, start);
     }
     count % 2 == 0
 }
@@ -129,21 +144,23 @@ fn class_of(character: u32) -> u8 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::engine::forms::{Bytes, Utf8};
 
     #[test]
     fn text_splits_into_clusters() {
         let text = "a\r\nе\u{308}я\n\u{301}🇩🇪🇫🇷👩🏽\u{200D}🚀\u{1100}\u{1161}\u{11A8}\u{600}1";
         let mut at = 0;
         for length in [1, 2, 4, 2, 1, 2, 8, 8, 15, 9, 3] {
-            assert_eq!(grapheme_end::<true>(text.as_bytes(), at), Some(at + length), "at {at}");
+            assert_eq!(grapheme_end::<Utf8>(text.as_bytes(), at), Some(at + length), "at {at}");
             at += length;
         }
-        assert_eq!(grapheme_end::<true>(text.as_bytes(), at), None);
+        assert_eq!(grapheme_end::<Utf8>(text.as_bytes(), at), None);
     }
 
     #[test]
     fn the_quick_paths_skip_no_rule() {
         assert!((0..0x600).all(|character| class_of(character) != PREPEND));
+        assert!((0..FIRST_MARK).all(|it| matches!(class_of(it), OTHER | CONTROL | PICTOGRAPH)));
         for character in '\0'..'\u{800}' {
             let lead = character.encode_utf8(&mut [0; 4]).as_bytes()[0];
             let extends = matches!(class_of(character.into()), EXTEND | SPACING_MARK | JOINER);
@@ -155,16 +172,16 @@ mod tests {
     fn flags_pair_up_however_long_their_run() {
         let flags = "🇩🇪".repeat(INDICATORS_COUNTED);
         for at in (0..flags.len()).step_by(8) {
-            assert_eq!(grapheme_end::<true>(flags.as_bytes(), at), Some(at + 8));
+            assert_eq!(grapheme_end::<Utf8>(flags.as_bytes(), at), Some(at + 8));
         }
-        assert_eq!(grapheme_end::<true>(flags.as_bytes(), 4), Some(8));
+        assert_eq!(grapheme_end::<Utf8>(flags.as_bytes(), 4), Some(8));
     }
 
     #[test]
     fn invalid_utf_8_is_no_part_of_a_cluster() {
-        assert_eq!(grapheme_end::<true>(b"\xD0ab", 0), None);
-        assert_eq!(grapheme_end::<true>(b"a\xCC", 0), Some(1));
-        assert_eq!(grapheme_end::<false>(b"a\xCC\x81", 0), Some(1));
-        assert_eq!(grapheme_end::<true>(b"a", usize::MAX), None);
+        assert_eq!(grapheme_end::<Utf8>(b"\xD0ab", 0), None);
+        assert_eq!(grapheme_end::<Utf8>(b"a\xCC", 0), Some(1));
+        assert_eq!(grapheme_end::<Bytes>(b"a\xCC\x81", 0), Some(1));
+        assert_eq!(grapheme_end::<Utf8>(b"a", usize::MAX), None);
     }
 }

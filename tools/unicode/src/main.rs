@@ -4,6 +4,7 @@
 //! `cargo run -p ctpcre-unicode-tables`. Each table's layout is described where it is built.
 
 mod cases;
+mod code_pages;
 mod graphemes;
 mod properties;
 mod ranges;
@@ -11,11 +12,17 @@ mod script_runs;
 
 use std::path::{Path, PathBuf};
 
-/// Each table's path and contents.
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+fn compiler(name: &str) -> PathBuf {
+    root().join("compiler/src/unicode/tables").join(name)
+}
+
+/// The path and contents of each table that comes from a crate.
 fn tables() -> Vec<(PathBuf, Vec<u8>)> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let compiler = |name: &str| root.join("compiler/src/unicode/tables").join(name);
-    let runtime = |name: &str| root.join("runtime/src/unicode/tables").join(name);
+    let runtime = |name: &str| root().join("runtime/src/unicode/tables").join(name);
     let properties = properties::Tables::new();
     let (grapheme_index, grapheme_leaves) = graphemes::tables();
     let (script_ranges, script_sets) = script_runs::tables();
@@ -24,6 +31,7 @@ fn tables() -> Vec<(PathBuf, Vec<u8>)> {
         (compiler("sets.bin"), properties.sets),
         (compiler("names.txt"), properties.names.into_bytes()),
         (compiler("case_cycles.bin"), cases::cycles()),
+        (compiler("code_pages.txt"), code_pages::ascii_based().into_bytes()),
         (runtime("case_folds.bin"), cases::folds()),
         (runtime("grapheme_index.bin"), grapheme_index),
         (runtime("grapheme_leaves.bin"), grapheme_leaves),
@@ -34,7 +42,8 @@ fn tables() -> Vec<(PathBuf, Vec<u8>)> {
 }
 
 fn main() -> std::io::Result<()> {
-    tables().into_iter().try_for_each(|(path, contents)| std::fs::write(path, contents))
+    tables().into_iter().try_for_each(|(path, contents)| std::fs::write(path, contents))?;
+    std::fs::write(compiler("ebcdic.txt"), code_pages::ebcdic()?)
 }
 
 #[test]
@@ -46,4 +55,11 @@ fn the_committed_tables_are_current() {
             path.display()
         );
     }
+}
+
+#[test]
+#[ignore = "needs the GNU C Library's iconv"]
+fn the_committed_ebcdic_pages_are_current() {
+    let committed = std::fs::read_to_string(compiler("ebcdic.txt")).unwrap();
+    assert_eq!(committed, code_pages::ebcdic().unwrap());
 }

@@ -124,9 +124,14 @@ impl Builder<'_> {
         let start = self.save(POSITION);
         let nearer = self.aside(&mut |this| {
             this.require(Test::Less(start.into(), nearest.into()), fail);
-            this.set(POSITION, Value::Plus(start, 1));
+            this.set(POSITION, Value::Plus(start, this.unit()));
             if this.encoding.is_utf8() {
                 this.act(Action::ScanBytes(ByteSet::CONTINUATION, Some(nearest.into())));
+            } else if this.encoding.has_sequences() {
+                let whole = this.label();
+                this.require(Test::InsideChar, whole);
+                this.advance(this.unit());
+                this.enter(whole);
             }
             this.step();
             this.goto(retry);
@@ -139,8 +144,8 @@ impl Builder<'_> {
 
     fn retreat(&mut self, chars: u32, fail: Label) {
         match chars {
-            1.. if self.encoding.is_utf8() => self.require(Test::Retreat(chars), fail),
-            _ => self.retreat_bytes(chars, fail),
+            1.. if self.encoding.has_sequences() => self.require(Test::Retreat(chars), fail),
+            _ => self.retreat_bytes(chars * self.unit(), fail),
         }
     }
 

@@ -134,7 +134,7 @@ impl<'a> Builder<'a> {
             }
             Kind::CodeUnit => {
                 self.require(Test::Less(Var::Position.into(), Var::End.into()), fail);
-                self.advance(1);
+                self.advance(self.unit());
                 Part::plain(fail, Cost::test(1))
             }
             Kind::Grapheme => {
@@ -182,6 +182,11 @@ impl<'a> Builder<'a> {
 
     fn set(&mut self, var: Var, value: impl Into<Value>) {
         self.act(Action::Set(var, value.into()));
+    }
+
+    /// The bytes in a code unit.
+    fn unit(&self) -> u32 {
+        self.encoding.unit() as u32
     }
 
     fn advance(&mut self, bytes: u32) {

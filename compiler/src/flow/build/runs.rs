@@ -73,8 +73,8 @@ impl Builder<'_> {
         let live = self.live.len();
         let part = self.run(set, &whole, &Follow::sure(), context, fail);
         self.live.truncate(live);
-        if self.encoding.is_narrow(set) {
-            self.set(POSITION, Value::Minus(POSITION, tail));
+        if let Some(stride) = self.encoding.stride(set) {
+            self.set(POSITION, Value::Minus(POSITION, tail * stride));
         } else {
             self.require(Test::Retreat(tail), fail);
         }
@@ -84,7 +84,7 @@ impl Builder<'_> {
     /// Where to go from within a leading run that is too short, as it is from its later starts.
     fn past_short_run(&mut self, set: &CharSet, fail: Label) -> Label {
         self.aside(&mut |this| {
-            if !this.encoding.is_narrow(set) {
+            if this.encoding.stride(set).is_none() {
                 this.scan(set, None);
             }
             this.rule_out_starts_before(POSITION);
@@ -113,8 +113,8 @@ impl Builder<'_> {
         leading: bool,
         fail: Label,
     ) -> Value {
-        let mut owed = min;
-        if min > 1 && !self.encoding.is_narrow(set) || max == Some(1) && min == 1 {
+        let (mut owed, stride) = (min, self.encoding.stride(set));
+        if min > 1 && stride.is_none() || max == Some(1) && min == 1 {
             match min {
                 1 => self.character(set, fail),
                 _ => self.require(Test::Chars(set.clone(), min), fail),
@@ -126,16 +126,17 @@ impl Builder<'_> {
         if leading {
             self.rule_out_starts_before(POSITION);
         }
+        let least = Value::Plus(start, owed * stride.unwrap_or(1));
         match owed {
             0 => {}
             1 => self.divert(Test::Equal(POSITION.into(), start.into()), fail),
-            _ => self.divert(Test::Less(POSITION.into(), Value::Plus(start, owed)), fail),
+            _ => self.divert(Test::Less(POSITION.into(), least), fail),
         }
         // The same position, but what follows need not wait for the scan to know it.
         if max == Some(owed) {
-            self.set(POSITION, Value::Plus(start, owed));
+            self.set(POSITION, least);
         }
-        Value::Plus(start, owed)
+        least
     }
 
     /// The bytes in a run of `set` at which a character starts that may be `ahead`.
@@ -156,20 +157,25 @@ impl Builder<'_> {
         let starts = self.encoding.first_bytes(set);
         let stops = follow.map_or(starts, |follow| self.stops_in(set, &follow.after_failure));
         let few = spare.is_some_and(|spare| spare <= 3);
-        let by_one = self.encoding.is_narrow(set) && (stops == starts || few);
+        let by_one = self.encoding.stride(set).filter(|_| stops == starts || few);
         // A run of a small set is too short to repay a search.
         let long = !few && set.len() > SMALL_SET && !self.usage.code_units;
         let echo = follow.and_then(|follow| follow.echo).filter(|_| long);
+        let may_split = self.encoding.is_wide() && (echo.is_some() || by_one.is_none());
         self.aside(&mut |this| {
+            let again = may_split.then(|| this.here());
             if let Some(group) = echo {
                 this.require(Test::GiveBackToEcho { of: start_slot(group), low, high }, fail);
-            } else if by_one {
+            } else if let Some(stride) = by_one {
                 this.require(Test::Less(low, high.into()), fail);
-                this.set(POSITION, Value::Minus(high, 1));
+                this.set(POSITION, Value::Minus(high, stride));
             } else {
                 this.require(Test::GiveBack { set: stops, low, high }, fail);
             }
             this.set(high, POSITION);
+            if let Some(again) = again {
+                this.divert(Test::InsideChar, again);
+            }
             this.step();
             this.goto(retry);
         })
@@ -215,7 +221,7 @@ impl Builder<'_> {
             self.rule_out_starts_before(POSITION);
         }
         let reached = self.save(POSITION);
-        self.aside(&mut |this| {
+        let further = self.aside(&mut |this| {
             this.set(POSITION, reached);
             if let Some(limit) = limit {
                 this.require(Test::Less(POSITION.into(), limit.into()), fail);
@@ -231,6 +237,10 @@ impl Builder<'_> {
             }
             this.step();
             this.goto(seek);
-        })
+        });
+        if bytes.is_some() && self.encoding.is_wide() {
+            self.divert(Test::InsideChar, further);
+        }
+        further
     }
 }

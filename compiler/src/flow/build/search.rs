@@ -133,7 +133,7 @@ impl Builder<'_> {
         let (found, failed) = (self.label(), self.label());
         let bump = self.aside(&mut |this| {
             this.require(Test::Less(POSITION.into(), Var::End.into()), no_match);
-            this.advance(1);
+            this.advance(this.unit());
             this.goto(find);
         });
         self.divert(Test::Anchored, found);

@@ -209,6 +209,11 @@ fn as_bytes(set: &CharSet, encoding: Encoding) -> Option<Vec<ByteSet>> {
     if encoding.is_narrow(set) {
         return Some(vec![encoding.narrow_bytes(set)]);
     }
+    let is_exact =
+        |bytes: &Vec<ByteSet>| bytes.iter().map(|set| set.len()).product::<usize>() == set.len();
+    if encoding.stride(set).is_some() {
+        return (set.len() <= 256).then(|| encoding.byte_columns(set)).filter(is_exact);
+    }
     let width = encoding.width(set.greatest()?);
     if encoding.width(set.least()?) != width || set.len() > 64 {
         return None;
@@ -219,5 +224,5 @@ fn as_bytes(set: &CharSet, encoding: Encoding) -> Option<Vec<ByteSet>> {
             *known |= ByteSet::single(byte);
         }
     }
-    (bytes.iter().map(|set| set.len()).product::<usize>() == set.len()).then_some(bytes)
+    Some(bytes).filter(is_exact)
 }

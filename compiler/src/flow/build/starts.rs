@@ -2,6 +2,7 @@
 
 use super::Builder;
 use crate::flow::{Action, Label, Nearby, Starts, Test, Value, Var};
+use crate::hir::Look;
 use crate::sets::ByteSet;
 
 const POSITION: Var = Var::Position;
@@ -16,9 +17,19 @@ impl Builder<'_> {
         self.enter(known);
     }
 
+    /// Advances over at most `reach` units that start no match. `first` has the bytes that may.
+    fn pass_non_starts(&mut self, first: ByteSet, reach: Option<u32>) {
+        if self.encoding.is_wide() {
+            self.scan(&self.encoding.universe().difference(self.search.first.chars()), reach);
+        } else {
+            self.act(Action::ScanBytes(!first, reach.map(|reach| Value::Plus(POSITION, reach))));
+        }
+    }
+
     /// Advances to a start worth trying, or goes to `bump` from one that is not allowed.
     pub(super) fn find_start(&mut self, starts: Starts, bump: Label) {
-        let mut may_split_char = self.encoding.is_utf8() && !self.hir.settings.steps_by_byte();
+        let mut may_split_char =
+            self.encoding.has_sequences() && !self.hir.settings.steps_by_byte();
         match starts {
             Starts::Prefilter { nearby } => {
                 let (filter, found) = (self.label(), self.label());
@@ -27,7 +38,7 @@ impl Builder<'_> {
                         self.divert(Test::Equal(Value::From, Value::Number(0)), filter);
                     }
                     self.require(Test::Equal(POSITION.into(), Value::From), filter);
-                    self.act(Action::ScanBytes(!first, Some(Value::Plus(POSITION, reach))));
+                    self.pass_non_starts(first, Some(reach));
                     self.goto(found);
                     self.current = filter;
                 } else {
@@ -39,12 +50,16 @@ impl Builder<'_> {
             Starts::Bytes { first, dense } => {
                 let found = self.label();
                 // A branch that is mostly right is quicker than waiting for a scan.
-                if dense {
+                if dense && self.encoding.is_wide() {
+                    let set = self.encoding.universe().intersection(self.search.first.chars());
+                    self.divert(Test::Look(Look::Next { set, negated: false }), found);
+                } else if dense {
                     self.divert(Test::Bytes(vec![first]), found);
                 }
-                self.act(Action::ScanBytes(!first, None));
+                self.pass_non_starts(first, None);
                 self.enter(found);
-                may_split_char &= first.intersects(ByteSet::CONTINUATION);
+                may_split_char &=
+                    self.encoding.is_wide() || first.intersects(ByteSet::CONTINUATION);
             }
             Starts::First { .. } | Starts::Every => {}
         }

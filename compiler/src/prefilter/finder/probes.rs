@@ -50,7 +50,8 @@ fn widened(place: &Place) -> Place {
                 bytes |= ByteSet::single(first ^ bits);
                 bits = (bits - 1) & ignored;
             }
-            Place::new(bytes)
+            let widened = Place::new(bytes);
+            Place { share: widened.share.max(place.share), ..widened }
         }
         _ => Place::ANY,
     }

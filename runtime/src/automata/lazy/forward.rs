@@ -6,10 +6,11 @@
 //! end for the sake of `.*`; in every later one that thread meets the doomed one at once. A byte
 //! is read again only for a thread that is doomed from then on, so at most once for each state.
 
+use super::Search;
 use super::cache::{DEAD, Header, ID, IDLE, KEY_HEADER, MATCHED, Scratch, UNKNOWN};
-use super::{END_ZONE, Search};
 use crate::automata::program::{Program, counts, op};
 use crate::automata::query::Query;
+use crate::engine::forms::{Bytes, Form, Utf16, Utf32};
 use crate::engine::protocol::{Flags, Stop, UNSET};
 use crate::prefilter::generated::{Prefilter, Starts, next_start};
 
@@ -48,12 +49,16 @@ impl Search<'_, '_> {
             if at > last && self.cache.header(state & ID).has(Header::STARTING) {
                 state = self.transition(state, self.stop_column(), true, Self::stop_starting)?;
             }
-            let mut stop = haystack.len().saturating_sub(END_ZONE);
+            let mut stop = haystack.len().saturating_sub(self.end_zone());
             for bound in [last + 1, filter_from] {
                 stop = if at < bound { stop.min(bound) } else { stop };
             }
             let attention = if at >= filter_from { IDLE } else { MATCHED };
-            let (reached, here) = self.run(state, at, stop, attention, &mut end);
+            let (reached, here) = match self.program.unit() {
+                1 => self.run::<Bytes>(state, at, stop, attention, &mut end),
+                2 => self.run::<Utf16>(state, at, stop, attention, &mut end),
+                _ => self.run::<Utf32>(state, at, stop, attention, &mut end),
+            };
             self.pay(here - at)?;
             if here > at && (reached >= attention || here == stop) {
                 (state, at) = (reached, here);
@@ -76,7 +81,7 @@ impl Search<'_, '_> {
     /// Follows known transitions up to `stop`. It ends after one that is `attention` or more and
     /// is not just a match, or before one that is not known.
     #[inline]
-    fn run(
+    fn run<F: Form>(
         &mut self,
         mut state: u32,
         mut at: usize,
@@ -87,12 +92,12 @@ impl Search<'_, '_> {
         let (cells, classes) = (self.cache.cells(), self.alphabet.classes.bytes);
         let (text, mut matched) = (&self.query.haystack[..stop], None);
         let goes_on = !self.query.flags.has(Flags::EARLIEST);
-        while let Some(&byte) = text.get(at) {
+        while let Some(byte) = F::lead(text, at) {
             let next = cells[(state & ID) as usize + usize::from(classes[usize::from(byte)])];
             if next == UNKNOWN {
                 break;
             }
-            (state, at) = (next, at + 1);
+            (state, at) = (next, at + F::UNIT);
             if next >= attention {
                 if next & MATCHED != 0 {
                     matched = Some((next, at));
@@ -103,7 +108,7 @@ impl Search<'_, '_> {
             }
         }
         if let Some((state, after)) = matched {
-            *end = Some(after - 1);
+            *end = Some(after - F::UNIT);
             self.cache.keep(state, after);
         }
         (state, at)

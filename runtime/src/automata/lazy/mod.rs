@@ -17,14 +17,11 @@ mod reverse;
 use super::classes::Classes;
 use super::program::Program;
 use super::query::Query;
-use crate::engine::lines::is_inside_crlf;
+use crate::engine::forms::{Bytes, Form, Utf16, Utf32};
 use crate::engine::protocol::{Flags, Stop};
 use crate::prefilter::generated::{Prefilter, Starts};
 pub use cache::Memory;
 use cache::{Cache, ID, UNKNOWN};
-
-/// The bytes of the longest newline. `$` can see past the next character within so many of the end.
-const END_ZONE: usize = 3;
 
 /// What the lazy DFA needs beside the program.
 #[derive(Clone, Copy, Debug)]
@@ -55,33 +52,51 @@ impl<'a> Alphabet<'a> {
     /// The class of the character at `at`, and the position after it.
     #[inline]
     fn at(&self, program: &Program<'_>, haystack: &[u8], at: usize) -> (usize, usize) {
-        match haystack.get(at) {
-            None => (self.classes.count, at + 1),
-            Some(0x80..0xC0) if program.splits(haystack, at) => (self.classes.count, at + 1),
-            Some(0x80..) if program.decodes() => self.classes.decode(haystack, at),
-            Some(_) => (self.of_byte(haystack, at), at + 1),
+        let after = at + program.unit();
+        match lead(program, haystack, at) {
+            None => (self.classes.count, after),
+            Some(0x80..) if program.splits(haystack, at) => (self.classes.count, after),
+            Some(0x80..) if program.decodes() => {
+                self.classes.of_found(program.character_at(haystack, at), after)
+            }
+            Some(lead) => (self.of_lead(lead, program, haystack, at), after),
         }
     }
 
     /// The class of the character before `at`, and its position.
     #[inline]
     fn before(&self, program: &Program<'_>, haystack: &[u8], at: usize) -> (usize, usize) {
-        match haystack.get(at.wrapping_sub(1)) {
+        let start = at.wrapping_sub(program.unit());
+        match lead(program, haystack, start) {
             None => (self.classes.count, 0),
-            Some(0x80..) if program.decodes() => self.classes.decode_back(haystack, at),
-            Some(_) => (self.of_byte(haystack, at - 1), at - 1),
+            Some(0x80..) if program.decodes() => {
+                self.classes.of_found(program.character_before(haystack, at), start)
+            }
+            Some(lead) => (self.of_lead(lead, program, haystack, start), start),
         }
     }
 
-    fn of_byte(&self, haystack: &[u8], at: usize) -> usize {
-        let (byte, count) = (haystack[at], self.classes.count);
-        match byte {
-            b'\r' if self.pairs_crlf => {
-                count - 4 + 2 * usize::from(is_inside_crlf(haystack, at + 1))
-            }
-            b'\n' if self.pairs_crlf => count - 3 + 2 * usize::from(is_inside_crlf(haystack, at)),
-            _ => self.classes.bytes[usize::from(byte)].into(),
+    fn of_lead(&self, lead: u8, program: &Program<'_>, haystack: &[u8], at: usize) -> usize {
+        let (class, count) = (self.classes.bytes[usize::from(lead)].into(), self.classes.count);
+        if class != count || !self.pairs_crlf {
+            return class;
         }
+        let paired = |middle| 2 * usize::from((program.is_inside_crlf)(haystack, middle));
+        match program.character_at(haystack, at) {
+            Some((0xD, after)) => count - 4 + paired(after),
+            Some((0xA, _)) => count - 3 + paired(at),
+            _ => class,
+        }
+    }
+}
+
+/// The [`Form::lead`] of the code unit at `at`.
+#[inline]
+fn lead(program: &Program<'_>, haystack: &[u8], at: usize) -> Option<u8> {
+    match program.unit() {
+        1 => Bytes::lead(haystack, at),
+        2 => Utf16::lead(haystack, at),
+        _ => Utf32::lead(haystack, at),
     }
 }
 
@@ -135,11 +150,17 @@ impl Search<'_, '_> {
         Ok(self.cache.intern(reusable.then_some((state, column))))
     }
 
+    /// The bytes of the longest newline. `$` can see past the next character within so many of the end.
+    #[inline]
+    fn end_zone(&self) -> usize {
+        (2 * self.program.unit()).max(3)
+    }
+
     /// Whether what `state` does at `at` with a character of `class` is what it always does.
     #[inline]
     fn is_reusable(&self, state: u32, class: usize, at: usize) -> bool {
         class < self.alphabet.classes.count
-            && at + END_ZONE < self.query.haystack.len()
+            && at + self.end_zone() < self.query.haystack.len()
             && self.cache.header(state & ID).side() != self.alphabet.unknown_side()
     }
 

@@ -6,7 +6,7 @@
 //! the first state can reach the end.
 
 use super::cache::{DEAD, Header, ID, KEY_HEADER, MATCHED, Scratch, UNKNOWN};
-use super::{END_ZONE, Search};
+use super::{Search, lead};
 use crate::automata::program::{counts, op};
 use crate::automata::query::Query;
 use crate::engine::protocol::Stop;
@@ -32,16 +32,18 @@ impl Search<'_, '_> {
             this.cache.scratch(0).draft.finish(side | Header::REVERSE | Header::AT_END, 0);
         })?;
         let (mut at, mut start) = (end, floor);
+        let (program, end_zone) = (self.program, self.end_zone());
         loop {
             let (cells, classes) = (self.cache.cells(), self.alphabet.classes.bytes);
             while at > floor
-                && at + END_ZONE < haystack.len()
-                && let class = usize::from(classes[usize::from(haystack[at - 1])])
+                && at + end_zone < haystack.len()
+                && let Some(lead) = lead(program, haystack, at - program.unit())
+                && let class = usize::from(classes[usize::from(lead)])
                 && let next @ ..DEAD = cells[(state & ID) as usize + class]
             {
                 debug_assert_ne!(next, UNKNOWN);
                 start = if next & MATCHED != 0 { at } else { start };
-                (state, at) = (next, at - 1);
+                (state, at) = (next, at - program.unit());
             }
             let (class, before) = self.alphabet.before(self.program, haystack, at);
             let reusable = self.is_reusable(state, class, at) && !self.is_special(at);

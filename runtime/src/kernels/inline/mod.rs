@@ -11,7 +11,9 @@ mod scan;
 mod stretch;
 #[cfg(test)]
 mod tests;
+mod units;
 
 pub use buffer::UNUSED_WORD;
 pub use scan::{RunEnds, Scanner, scan_set};
 pub use stretch::has_ranges;
+pub use units::{scan_any_units, scan_units};

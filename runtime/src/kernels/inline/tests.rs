@@ -1,5 +1,10 @@
-use super::{RunEnds, Scanner, stretch};
+use core::marker::PhantomData;
+
+use super::{RunEnds, Scanner, scan_units, stretch, units};
+use crate::engine::forms::{Form, Utf16, Utf32};
 use crate::kernels::byte_set::ByteSet;
+use crate::kernels::simd::on_every_level;
+use crate::kernels::units::Plain;
 
 fn table(member: fn(u8) -> bool) -> ByteSet {
     let mut set = ByteSet([0; 32]);
@@ -77,4 +82,54 @@ fn a_stretch_tests_every_byte_at_every_width() {
     check_stretch::<8>();
     check_stretch::<11>();
     check_stretch::<16>();
+}
+
+fn check_units<F: Form, const RANGES: u128, const OPEN: bool>(member: fn(u8) -> bool) {
+    let set = table(member);
+    // Each of these shares a byte with a letter, a quote, a surrogate or ASCII's zeros.
+    let units = [0x61, 0x22, 0, 0x7F, 0x80, 0xD8, 0x161, 0x122, 0x6100, 0x2200, 0xD7FF, 0xE000]
+        .into_iter()
+        .chain([0xD800, 0xDFFF, 0xD861, 0xFFFF, 0x1_0061, 0x100_0061, 0xD800_0061, 0x7A])
+        .filter(|&unit: &u32| F::UNIT == 4 || unit < 0x1_0000);
+    let is_plain = |unit: &u32| {
+        char::from_u32(*unit)
+            .is_some_and(|it| it.len_utf16() == 1 && member(*unit.min(&0x80) as u8))
+    };
+    let mut inside = units.clone().filter(is_plain).cycle();
+    let mut outside = units.filter(|unit| !is_plain(unit)).cycle();
+    let mut buffer = [0; 240];
+    for len in (0..buffer.len()).step_by(F::UNIT) {
+        for stop in (0..=len).step_by(F::UNIT) {
+            for (index, bytes) in buffer.chunks_mut(F::UNIT).enumerate() {
+                let unit = if index * F::UNIT == stop { outside.next() } else { inside.next() };
+                match bytes.len() {
+                    2 => bytes.copy_from_slice(&(unit.unwrap() as u16).to_ne_bytes()),
+                    _ => bytes.copy_from_slice(&unit.unwrap().to_ne_bytes()),
+                }
+            }
+            let haystack = &buffer[..len];
+            for at in (0..=len).step_by(5 * F::UNIT) {
+                let end = if at <= stop { stop } else { len };
+                on_every_level(Plain::<F>(&set, PhantomData), haystack, at, &mut |level, found| {
+                    assert_eq!(found, end, "{level}");
+                });
+                for limit in [at, at + 32, at + 100, usize::MAX] {
+                    let end = end.min(limit);
+                    assert_eq!(scan_units::<F, RANGES, OPEN>(haystack, at, limit, &set), end);
+                    if len >= 32 {
+                        let found = units::by_vectors::<F, RANGES, OPEN>(haystack, at, limit, &set);
+                        assert_eq!(found.min(limit), end);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn scans_of_wide_units_judge_whole_units() {
+    check_units::<Utf16, 0x0019_6101, false>(|byte| byte.is_ascii_lowercase());
+    check_units::<Utf32, 0x0019_6101, false>(|byte| byte.is_ascii_lowercase());
+    check_units::<Utf16, 0x2209, true>(|byte| byte != b'"');
+    check_units::<Utf32, 0x2209, true>(|byte| byte != b'"');
 }
