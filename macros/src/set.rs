@@ -58,7 +58,7 @@ impl Set {
             let text =
                 (!is_literal).then(|| PatternLiteral::parse_among(input, parts)).transpose()?;
             texts.push(text.filter(PatternLiteral::reads_file).ok_or(Error::new(span, NO_LIST))?);
-            lines(&texts[0].text).map(|line| (0, line)).collect()
+            many::rule_lines(&texts[0].text).map(|line| (0, line)).collect()
         };
         Ok(Self { span, texts, rules, settings: Invocation::parse_settings(input)? })
     }
@@ -149,17 +149,6 @@ impl Set {
             #runtime::__private::new_set::<set::Set>()
         }))
     }
-}
-
-/// Where the lines of `text` lie, without their ends. Those that are blank are left out.
-fn lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
-    let mut next = 0;
-    text.split(|&byte| byte == b'\n').filter_map(move |line| {
-        let start = next;
-        next = start + line.len() + 1;
-        let line = line.strip_suffix(b"\r").unwrap_or(line);
-        (!line.trim_ascii().is_empty()).then_some(start..start + line.len())
-    })
 }
 
 fn define(

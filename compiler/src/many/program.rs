@@ -83,10 +83,12 @@ struct Entry {
     link: Link,
     /// The bytes ahead with which it can succeed.
     first: ByteSet,
+    /// The rarest bytes that it needs at a fixed distance, going forwards, with that distance.
+    landmark: Option<(u8, ByteSet)>,
 }
 
 impl Entry {
-    const END: Self = Self { link: [SUCCEED; 2], first: ByteSet::ALL };
+    const END: Self = Self { link: [SUCCEED; 2], first: ByteSet::ALL, landmark: None };
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -115,7 +117,7 @@ impl Builder<'_> {
     fn add(&mut self, step: Step, first: ByteSet) -> Option<Entry> {
         let id = self.steps.len();
         self.steps.push(step);
-        (id < MOST_STEPS).then_some(Entry { link: [id as u16; 2], first })
+        (id < MOST_STEPS).then_some(Entry { link: [id as u16; 2], first, landmark: None })
     }
 
     fn is_backward(&self) -> bool {
@@ -199,7 +201,16 @@ impl Builder<'_> {
             (text.mask[at], text.value[at]) = (class.mask, class.value);
         }
         let step = Step { detail: places.len() as u8, text, ..Step::new(Op::Text, next.link) };
-        Some((count, self.add(step, first)?))
+        let landmark = self.landmark(&places, next);
+        Some((count, Entry { landmark, ..self.add(step, first)? }))
+    }
+
+    /// The landmark before `places`, which `next` follows.
+    fn landmark(&mut self, places: &[ByteSet], next: Entry) -> Option<(u8, ByteSet)> {
+        let later =
+            next.landmark.and_then(|it| Some((it.0.checked_add(places.len() as u8)?, it.1)));
+        let all = (0..).zip(places.iter().copied()).chain(later);
+        all.min_by_key(|it| self.viewer.shapes.class(it.1).share.to_bits())
     }
 
     fn item(&mut self, node: &Node, next: Entry) -> Option<Entry> {
@@ -234,7 +245,7 @@ impl Builder<'_> {
     fn save(&mut self, slot: u16, next: Entry) -> Option<Entry> {
         let entry =
             self.add(Step { argument: slot, ..Step::new(Op::Save, next.link) }, next.first)?;
-        Some(Entry { link: [entry.link[0], next.link[1]], ..entry })
+        Some(Entry { link: [entry.link[0], next.link[1]], ..next })
     }
 
     fn fork_step(&mut self, first: Entry, second: Entry) -> Step {
@@ -270,17 +281,21 @@ impl Builder<'_> {
         let shape = self.viewer.shapes.of(set, self.viewer.encoding);
         let near = if self.is_backward() { shape.last } else { shape.first };
         let op = if least == most || !near.intersects(next.first) { Op::Possessive } else { op };
+        let landmark = next.landmark.filter(|_| op == Op::Greedy && shape.is_narrow());
         let guard = match op {
             Op::Lazy => shape.narrow & !next.first,
             Op::Greedy if !shape.is_narrow() => next.first & !ByteSet::CONTINUATION,
-            Op::Greedy => next.first,
+            Op::Greedy => landmark.map_or(next.first, |it| it.1),
             _ => shape.narrow,
         };
         self.has_choice |= op != Op::Possessive;
         let step =
             Step { least, most, guard: self.tables.byte_set(guard), ..Step::new(op, next.link) };
-        let step = self.with_set(set, step);
+        let step = self.with_set(set, Step { detail: landmark.map_or(0, |it| it.0), ..step });
         let mut entry = self.add(step, if min == 0 { near | next.first } else { near })?;
+        if shape.is_narrow() && (least, most) == (1, 1) {
+            entry.landmark = self.landmark(&[shape.narrow], next);
+        }
         if self.is_sure(next) && least != most {
             let shortest = Step { op: Op::Possessive, most: least, ..step };
             entry.link[1] = if least == 0 { SUCCEED } else { self.add(shortest, near)?.link[1] };

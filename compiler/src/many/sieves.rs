@@ -15,8 +15,8 @@ const MOST_PAIRED: usize = 400;
 const LONG: usize = 7;
 /// The shortest gram that is rare enough in text.
 const SHORTEST: usize = 4;
-/// The bits of the filter for each gram, so that one sample in this many passes by chance.
-const BITS_PER_GRAM: usize = 64;
+/// The bits of the filter for each gram, so that one sample in some 200 passes by chance.
+const BITS_PER_GRAM: usize = 48;
 /// The filter's most bytes. More would fall out of the nearer caches.
 const LARGEST_FILTER: usize = 1 << 16;
 /// How much more often two bytes stand together in text than chance would have it, if they are
@@ -154,7 +154,7 @@ fn grams(needles: &[(usize, &[Class])], run: usize) -> Sieve {
             classes[..run].iter().rfold(0, |all, it| all << 8 | u128::from(it.value | 0x20));
         for offset in 0..stride {
             let hash = hash((bytes >> (8 * offset)) as u64 & u64::MAX >> (64 - 8 * length));
-            filter[hash >> 3 & (size - 1)] |= 1 << (hash & 7);
+            filter[hash >> 3 & (size - 1)] |= 1 << (hash & 7) | 1 << (hash >> 21);
             entries.push((hash, (index << 8 | offset) as u32));
         }
     }

@@ -298,7 +298,7 @@ fn write_needles(rules: &mut [Rule<'_>], tables: &mut Tables) {
 
 fn write_rules(rules: Vec<Rule<'_>>, in_automaton: &[u16], tables: &mut Tables) {
     let (mut tiers, mut code, mut shared) = (Vec::<(Reach, Tier)>::new(), 0, Vec::new());
-    tables.always_run = vec![0; rules.len().div_ceil(8)];
+    tables.always_run = vec![0; 4 * rules.len().div_ceil(32)];
     for (index, rule) in (0..).zip(rules) {
         let (gap, bytes) = rule.gap();
         let most = gap.max.and_then(|most| u16::try_from(most).ok()).filter(|&most| most != NONE);
@@ -323,13 +323,17 @@ fn write_rules(rules: Vec<Rule<'_>>, in_automaton: &[u16], tables: &mut Tables) 
         }
         let has_place = rule.past == Past::Ignored && (is_loner || rule.program.is_err());
         tables.places += usize::from(has_place);
+        let least = match rule.needles.is_empty() && !rule.is_nullable {
+            true => Length::of(&rule.hir.root, rule.hir.settings.encoding).min,
+            false => gap.min,
+        };
         let mut record = records::Rule {
             base: tables.steps.len() as u32,
             entry: NONE,
             probe: NONE,
             non_starts: NONE,
             gap_bytes: if rule.needles.is_empty() { NONE } else { tables.byte_set(bytes) },
-            least_gap: gap.min.min(u32::from(NONE - 1)) as u16,
+            least_gap: least.min(u32::from(NONE - 1)) as u16,
             most_gap: most.unwrap_or(NONE),
             engine: code,
             place: if has_place { tables.places as u16 - 1 } else { NONE },

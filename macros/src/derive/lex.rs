@@ -123,6 +123,7 @@ fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
                 {
                     let __bytes = #private::source_bytes(__source);
                     let __stop = loop {
+                        __at = __lexer::past_blank(__bytes, __at);
                         if __at >= __bytes.len() {
                             return #private::None;
                         }

@@ -82,8 +82,9 @@ impl<'a> PairSweep<'a> {
     fn block(&mut self, bytes: &[u8; BLOCK + 1]) -> u64 {
         let mut indexes = [[0; BLOCK / 2]; 2];
         for (parity, indexes) in indexes.iter_mut().enumerate() {
-            for (index, pair) in indexes.iter_mut().zip(bytes[parity..].as_chunks().0) {
-                *index = pair_index(u16::from_le_bytes(*pair));
+            let pairs = bytes[parity..].as_chunks().0;
+            for (indexes, pairs) in indexes.as_chunks_mut().0.iter_mut().zip(pairs) {
+                *indexes = Places::indexes(pairs);
             }
         }
         // Loading an index is cheaper than taking it out of a vector.
@@ -93,7 +94,7 @@ impl<'a> PairSweep<'a> {
             let mut eight = |first: usize| {
                 let (even, odd) = (&even[first..][..4], &odd[first..][..4]);
                 let indexes = [even[0], odd[0], even[1], odd[1], even[2], odd[2], even[3], odd[3]];
-                // SAFETY: each was made by `pair_index`, and `black_box` changes nothing.
+                // SAFETY: each was made as by `pair_index`, and `black_box` changes nothing.
                 unsafe { self.step(indexes) }
             };
             let (low, high) = (eight(8 * step), eight(8 * step + 4));
@@ -152,7 +153,7 @@ mod places {
         ($(fn $name:ident $(<$count:ident>)? ($($arguments:tt)*) -> $output:ty $body:block)*) => {$(
             #[inline(always)]
             pub fn $name $(<const $count: i32>)? ($($arguments)*) -> $output {
-                // SAFETY: the target has SSE2.
+                // SAFETY: the target has SSE2, and any 16 bytes are a vector.
                 unsafe { $body }
             }
         )*};
@@ -160,6 +161,12 @@ mod places {
 
     impl Places {
         with_sse2! {
+            fn indexes(pairs: &[u8; 16]) -> [u16; 8] {
+                let pairs = _mm_loadu_si128(pairs.as_ptr().cast());
+                let moved = _mm_and_si128(_mm_srli_epi16::<7>(pairs), _mm_set1_epi16(0xA0));
+                let indexes = _mm_or_si128(_mm_and_si128(pairs, _mm_set1_epi16(0x0F5F)), moved);
+                core::mem::transmute::<__m128i, [u16; 8]>(indexes)
+            }
             fn zero() -> Self { Self(_mm_setzero_si128()) }
             fn of(entry: &[u8; 8]) -> Self { Self(_mm_cvtsi64_si128(i64::from_le_bytes(*entry))) }
             fn or(self, other: Self) -> Self { Self(_mm_or_si128(self.0, other.0)) }
@@ -183,6 +190,13 @@ mod plain {
     pub struct Places(u128);
 
     impl Places {
+        /// The index of each of eight pairs.
+        #[inline(always)]
+        pub fn indexes(pairs: &[u8; 16]) -> [u16; 8] {
+            let pair = |at: usize| u16::from_le_bytes([pairs[2 * at], pairs[2 * at + 1]]);
+            core::array::from_fn(|at| super::pair_index(pair(at)))
+        }
+
         #[inline(always)]
         pub fn zero() -> Self {
             Self(0)
@@ -237,5 +251,7 @@ fn plain_numbers_agree_with_vectors() {
             }};
         }
         assert_eq!(passing!(Places), passing!(plain::Places));
+        let pairs = u128::from(seed).pow(2).to_le_bytes();
+        assert_eq!(Places::indexes(&pairs), plain::Places::indexes(&pairs));
     }
 }

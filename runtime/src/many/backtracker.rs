@@ -93,12 +93,13 @@ impl Backtracker<'_, '_, '_> {
                     }
                     let more = bound(step.most()).saturating_sub(least);
                     at = self.scan(step, step.argument(), floor, more, back).0;
+                    let ahead = usize::from(step.detail());
                     while at != floor {
                         // The guard of a wide run lacks the bytes that continue a character.
-                        if step.wide() != NONE || self.admits(step.guard(), at, back) {
+                        if step.wide() != NONE || self.admits(step.guard(), at + ahead, back) {
                             attempt!(id, at);
                         }
-                        at = self.give_back(step, floor, at);
+                        at = self.give_back(step, floor + ahead, at + ahead) - ahead;
                     }
                 }
                 Op::Lazy => {

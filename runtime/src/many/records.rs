@@ -38,7 +38,7 @@ record! {
         non_starts: u16 = 8,
         /// The set of the bytes that can lie between a match's start and its needle.
         gap_bytes: u16 = 10,
-        /// The fewest such bytes.
+        /// The fewest such bytes. With no needle, the fewest in a match.
         least_gap: u16 = 12,
         /// The most.
         most_gap: u16 = 14,
@@ -113,7 +113,8 @@ record! {
     Step {
         /// Its [`Op`].
         code: u8 = 0,
-        /// The length of a text, or which test of a position, and whether it is negated.
+        /// The length of a text; how far ahead a greedy run tests its guard; or which test of a
+        /// position, and whether it is negated.
         detail: u8 = 1,
         /// The step that follows.
         next: u16 = 2,

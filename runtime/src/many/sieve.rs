@@ -14,7 +14,7 @@ pub enum SieveKind<'a> {
     /// By sampling. A needle is listed under each of its first `stride` grams, so that one of them
     /// is sure to be sampled.
     Grams {
-        /// A bit for each hash of a listed gram. Its length is a power of two.
+        /// Two bits of one byte for each listed gram. Its length is a power of two.
         filter: &'a [u8],
         /// The bytes in a gram: 8 at most.
         length: u8,
@@ -128,7 +128,10 @@ impl Pass<'_, '_> {
         let Some(last_byte) = filter.len().checked_sub(1) else { return };
         let (haystack, mask) = (self.haystack, !u64::MAX.unbounded_shl(8 * u32::from(length)));
         let hash_of = |word: u64| hash((word | CASE_BITS) & mask);
-        let is_listed = |hash: usize| filter[hash >> 3 & last_byte] >> (hash & 7) & 1 != 0;
+        let is_listed = |hash: usize| {
+            let byte = u32::from(filter[hash >> 3 & last_byte]);
+            byte >> (hash & 7) & byte >> (hash >> 21) & 1 != 0
+        };
         let mut sample = from + stride - 1;
         loop {
             let limit = end.min(self.end).saturating_add(stride - 1);

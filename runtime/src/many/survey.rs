@@ -86,10 +86,15 @@ impl Rules<'_> {
             if goal == Goal::Any && lowest.0 != usize::MAX { 0 } else { usize::MAX }
         });
         if any_waits && !(goal == Goal::Any && lowest.0 != usize::MAX) {
-            waiting.iter_mut().zip(self.always_run).for_each(|(bits, always)| *bits |= always);
+            let words = waiting.as_chunks_mut().0.iter_mut().zip(self.always_run.as_chunks().0);
+            for (bits, always) in words {
+                *bits = (u32::from_le_bytes(*bits) | u32::from_le_bytes(*always)).to_le_bytes();
+            }
             let mut next = 0;
             while let Some(index) = next_bit(waiting, next).filter(|&index| index <= lowest.0) {
-                if search.ask::<DATA>(self.rule(index), from, &mut [])? {
+                let rule = self.rule(index);
+                let fits = usize::from(rule.least_gap()) <= haystack.len().saturating_sub(from);
+                if fits && search.ask::<DATA>(rule, from, &mut [])? {
                     if goal != Goal::All {
                         return Ok(Some((index, from)));
                     }

@@ -1,5 +1,6 @@
 //! Shows what `ctpcre` makes of a pattern: its fields, its plan, its guarantees, or any stage.
 
+mod many;
 mod request;
 mod stage;
 

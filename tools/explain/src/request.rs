@@ -7,12 +7,15 @@ use crate::stage::Stage;
 
 pub const USAGE: &str = "\
 usage: explain [--stage STAGE] [--byte-string] [--] PATTERN [OPTION]...
+       explain (--set | --lexer) PATH [--byte-string] [OPTION]...
 
 Prints the fields of PATTERN, how it is searched for and why, and what is proven of it.
 Each OPTION is one of pcre!'s, as in `caseless` or `newline=crlf`.
 
   --byte-string   read the pattern as b\"...\", where a character is a byte
   --file PATH     read the pattern from a file, in place of PATTERN
+  --set PATH      show how the patterns on the lines of a file are split as a set
+  --lexer PATH    the same, as the variants of a lexer
   --stage STAGE   print one stage instead:
       syntax      the pattern as written
       hir         as meant: options applied, names resolved
@@ -38,6 +41,8 @@ impl Request {
             match argument {
                 "--stage" => stage = Stage::named(value()?)?,
                 "--file" => pattern = Some(read_pattern(value()?)?),
+                "--set" => (stage, pattern) = (Stage::Set, Some(read_pattern(value()?)?)),
+                "--lexer" => (stage, pattern) = (Stage::Lexer, Some(read_pattern(value()?)?)),
                 "--byte-string" => options.haystack = Haystack::Bytes,
                 "--" => words.extend(&mut arguments),
                 _ if argument.starts_with("--") => {

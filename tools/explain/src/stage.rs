@@ -1,9 +1,14 @@
 //! Each stage of the compiler, as text.
 
 use ctpcre_compiler::diagnostic::Diagnostic;
+use ctpcre_compiler::emit::Matcher;
+use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::interface::{self, Interface, Naming, group_type, haystack_type};
+use ctpcre_compiler::many::alternation_matcher;
 use ctpcre_compiler::options::Options;
-use ctpcre_compiler::{Compiled, compile, lower, rewrite, syntax};
+use ctpcre_compiler::{Compiled, compile, lower, matcher, rewrite, syntax};
+
+use crate::many;
 
 /// What can be printed.
 #[derive(Clone, Copy)]
@@ -15,6 +20,8 @@ pub enum Stage {
     Plan,
     Flow,
     Rust,
+    Set,
+    Lexer,
 }
 
 impl Stage {
@@ -31,14 +38,19 @@ impl Stage {
     }
 
     pub fn print(self, pattern: &[u8], options: &Options) -> Result<String, Diagnostic> {
-        let hir = lower::parse(pattern, options)?;
+        let hir = || lower::parse(pattern, options);
         let compiled = || compile(pattern, options);
         Ok(match self {
+            Self::Set => many::set(pattern, options)?,
+            Self::Lexer => many::lexer(pattern, options)?,
+            Self::Summary if alternation_matcher(&hir()?, options).is_some() => {
+                "its branches are searched for as a set: give them to `--set`, one a line\n".into()
+            }
             Self::Summary => summary(&compiled()?),
             Self::Syntax => format!("{:#?}\n", syntax::parse(pattern, options)),
-            Self::Hir => format!("{hir:#?}\n"),
+            Self::Hir => format!("{:#?}\n", hir()?),
             Self::Rewritten => {
-                let simple = rewrite::simplify(rewrite::without_callouts(&hir));
+                let simple = rewrite::simplify(rewrite::without_callouts(&hir()?));
                 format!("{:#?}\n", rewrite::factor(simple).root)
             }
             Self::Plan => format!("{:#?}\n", compiled()?.plan),
@@ -46,7 +58,7 @@ impl Stage {
                 Some(flow) => flow.to_string(),
                 None => "there is no graph: the fallback does all the work\n".into(),
             },
-            Self::Rust => rust(pattern, &compiled()?),
+            Self::Rust => rust(pattern, &matcher(pattern, options)?),
         })
     }
 }
@@ -65,7 +77,7 @@ fn summary(Compiled { hir, plan, .. }: &Compiled) -> String {
 }
 
 /// The module that `pcre!` generates, formatted.
-fn rust(pattern: &[u8], Compiled { hir, matcher, .. }: &Compiled) -> String {
+fn rust(pattern: &[u8], (hir, matcher): &(Hir, Matcher)) -> String {
     let fields = &interface::fields(hir);
     let interface = Interface { pattern, hir, fields, matcher, naming: Naming::Anonymous };
     let (definition, implementation) = (interface.definition(), interface.implementation());

@@ -90,9 +90,32 @@ impl Lexer {
              known: (u16, usize)) -> Scanned {{ \
              let (variant, end) = longest_token((h, start), own, variants, {keywords}, known)?; \
              Ok((kind_of(variant), variant, end)) }} \
+             #[inline(always)] pub fn past_blank(h: &[u8], at: usize) -> usize {{ \
+             at + usize::from({} && is(h, at, b' ')) }} \
              pub const IS_UTF8: bool = {};",
+            self.skips_blanks(),
             self.is_utf8
         )
+    }
+
+    /// Whether a blank always starts a run that is skipped, and nothing else. To step over one
+    /// then changes no token, takes no branch, and mostly saves a whole round.
+    fn skips_blanks(&self) -> bool {
+        let automaton = &self.automaton;
+        let State::Live { edges, .. } = &automaton.states[automaton.first_start] else {
+            return false;
+        };
+        let Some(&(bytes, first)) = edges.iter().find(|edge| edge.0.contains(b' ')) else {
+            return false;
+        };
+        let State::Live { edges, at_end } = &automaton.states[first.target] else { return false };
+        let is_skip = |variant: u16| self.roles[usize::from(variant)] == Role::Skip;
+        let ends = Edge { accept: at_end.accept.filter(|&variant| is_skip(variant)), target: 0 };
+        let goes_on = (bytes, Edge { target: first.target, ..ends });
+        automaton.starts.iter().all(|start| start.1 == automaton.first_start)
+            && ends.accept.is_some_and(|variant| !self.keywords.hosts.contains(&variant))
+            && *at_end == ends
+            && edges.iter().all(|edge| *edge == goes_on || *edge == (!bytes, ends))
     }
 
     /// A host leaves its own number as the kind, until the word that it matched is looked up.
