@@ -8,12 +8,15 @@ use crate::Result;
 use crate::standing::Peer;
 
 pub const USAGE: &str = "\
-usage: cargo run -p ctpcre-bench -- [speed] [hostile] [mutate] [build] [OPTIONS]
+usage: cargo run -p ctpcre-bench -- [PART]... [OPTIONS]
 
   speed            race regex, PCRE2-JIT and fancy-regex (the default)
   hostile          time hostile text of two sizes on a 64 KiB stack
   mutate           race small changes of each row's pattern and text, and list the slow ones
   build            compare build times with that of regex
+  sets             race pattern sets against RegexSet, regex-filtered and regex-automata
+  lexers           race lexers against logos
+  set-build        compare what 1,000 and 10,000 rules add to a build with what regex adds
 
   --suite DIR      take the rows from a folder in rebar's format, not the built-in ones
   --filter TEXT    only the rows whose names hold TEXT; may be repeated, or be a list: a,b
@@ -34,7 +37,7 @@ usage: cargo run -p ctpcre-bench -- [speed] [hostile] [mutate] [build] [OPTIONS]
   --chart FILE     for speed: draw the ratios as SVG
   --sample N       for mutate: only N of the mutants
   --seed N         for mutate: other mutants, and another sample
-  --patterns FILE  for build: one pattern a line, or JSON lines with a \"pattern\"
+  --patterns FILE  for build and set-build: one pattern a line, or JSON lines with a \"pattern\"
 
 The exit status is 1 if anything fails or two counts differ, but not if a target is missed.";
 
@@ -44,6 +47,9 @@ pub enum Part {
     Hostile,
     Mutate,
     Build,
+    Sets,
+    Lexers,
+    SetBuild,
 }
 
 /// How long to measure for. `ctpcre_race` knows the variants by name.
@@ -87,6 +93,9 @@ impl Arguments {
                 "hostile" => arguments.parts.push(Part::Hostile),
                 "mutate" => arguments.parts.push(Part::Mutate),
                 "build" => arguments.parts.push(Part::Build),
+                "sets" => arguments.parts.push(Part::Sets),
+                "lexers" => arguments.parts.push(Part::Lexers),
+                "set-build" => arguments.parts.push(Part::SetBuild),
                 "--suite" => arguments.suite = Some(value()?.into()),
                 "--filter" => arguments.filters.extend(value()?.split(',').map(str::to_owned)),
                 "--pcre2" => arguments.pcre2 = true,

@@ -18,7 +18,7 @@ const UNROLLED: [(&str, &str); 2] =
 /// How many of the slowest single patterns are shown.
 const SHOWN: usize = 10;
 
-const REGEX_PROGRAM: &str =
+pub const REGEX_PROGRAM: &str =
     "fn main() { println!(\"{}\", regex::Regex::new(\"a+\").unwrap().is_match(\"a\")); }\n";
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -92,7 +92,7 @@ fn program(patterns: &[Pattern], pcre2: bool) -> String {
     source + "    }\n}\n"
 }
 
-fn read_patterns(path: &Path) -> Result<Vec<String>> {
+pub fn read_patterns(path: &Path) -> Result<Vec<String>> {
     let is_json = path.extension().is_some_and(|extension| extension == "jsonl");
     let text = suite::read_text(path)?;
     let lines = text.lines().zip(1..).filter(|(line, _)| !line.is_empty());

@@ -10,6 +10,7 @@ mod compare;
 mod counter;
 mod generate;
 mod hostile;
+mod many;
 mod mutate;
 mod pattern;
 mod programs;
@@ -48,5 +49,8 @@ fn run(arguments: &Arguments) -> Result<()> {
         Part::Hostile => hostile::run(arguments),
         Part::Mutate => mutate::run(arguments),
         Part::Build => build_time::run(arguments),
+        Part::Sets => many::sets::run(arguments),
+        Part::Lexers => many::lexers::run(arguments),
+        Part::SetBuild => many::build_time::run(arguments),
     })
 }

@@ -5,7 +5,7 @@
 
 use std::ffi::OsString;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use crate::Result;
@@ -122,15 +122,20 @@ impl<'a> Programs<'a> {
             Ok(place) => place,
             Err(error) => return Ok(Err(Stop::NotBuilt(error.clone()))),
         };
-        let mut words: Vec<OsString> = self.arguments.runner.iter().map(Into::into).collect();
-        words.push(program.into());
-        words.extend([index.to_string(), format!("{:?}", self.arguments.effort)].map(Into::into));
-        let mut command = Command::new(&words[0]);
-        let output = command.args(&words[1..]).args(job).stderr(Stdio::inherit()).output();
-        let output = output.map_err(|error| format!("cannot run {:?}: {error}", words[0]))?;
-        let outcome = read(&String::from_utf8_lossy(&output.stdout), &output.status.to_string());
-        Ok(outcome.ok_or(format!("{command:?} timed nothing: {}", output.status))?)
+        let first = [index.to_string(), format!("{:?}", self.arguments.effort)].map(Into::into);
+        outcome(program, &[&first, job].concat(), self.arguments)
     }
+}
+
+/// Runs a timed program, through the runner if there is one.
+pub fn outcome(program: &Path, job: &[OsString], arguments: &Arguments) -> Result<Outcome> {
+    let mut words: Vec<OsString> = arguments.runner.iter().map(Into::into).collect();
+    words.push(program.into());
+    let mut command = Command::new(&words[0]);
+    let output = command.args(&words[1..]).args(job).stderr(Stdio::inherit()).output();
+    let output = output.map_err(|error| format!("cannot run {:?}: {error}", words[0]))?;
+    let outcome = read(&String::from_utf8_lossy(&output.stdout), &output.status.to_string());
+    Ok(outcome.ok_or(format!("{command:?} timed nothing: {}", output.status))?)
 }
 
 /// What a program's output says. `status` is the reason if it died without a word.

@@ -16,6 +16,7 @@ pub enum Dependency<'a> {
     /// With these features.
     Race(&'a [String]),
     Regex,
+    Logos,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,6 +61,7 @@ impl Scratch {
                     format!("ctpcre-race = {{ path = {path:?}, features = {features:?} }}\n")
                 }
                 Dependency::Regex => "regex = \"1\"\n".to_owned(),
+                Dependency::Logos => "logos = \"0.16\"\n".to_owned(),
             };
         }
         scratch.write("Cargo.toml", manifest.as_bytes())?;
