@@ -8,6 +8,7 @@ pub mod against_regex;
 pub mod checks;
 pub mod conformance;
 pub mod generate;
+pub mod many;
 pub mod pattern;
 pub mod pcre2;
 pub mod real_macro;

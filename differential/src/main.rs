@@ -6,7 +6,7 @@ use std::time::Duration;
 use ctpcre_differential::checks::{self, Check};
 use ctpcre_differential::generate::Profile;
 use ctpcre_differential::trial::{self, Report};
-use ctpcre_differential::{against_regex, conformance, real_macro, reference};
+use ctpcre_differential::{against_regex, conformance, many, real_macro, reference};
 
 const USAGE: &str = "\
 usage: ctpcre-differential COMMAND [OPTION]...
@@ -18,6 +18,8 @@ commands:
   callouts COUNT     random patterns with callouts added, through PCRE2 and the plan
   regex COUNT        random valid patterns of `dialect = regex` through that crate and each stage
   regex-macro COUNT  the same through that crate and the real macro
+  sets COUNT         the tables of random sets, against their patterns asked one by one
+  many-macro COUNT   random sets and lexers through the real macros, likewise
   recorded FILE      the cases of a file through the parser and the reference matcher
 
 options:
@@ -77,6 +79,10 @@ fn run(arguments: &[String]) -> Result<Report, String> {
         "regex" => Ok(against_regex::random(seed, number(operand)? as usize)),
         "regex-macro" => against_regex::through_macro(seed, number(operand)? as usize, release)
             .map_err(|error| error.to_string()),
+        "sets" => Ok(many::sets(&profiles, seeds()?)),
+        "many-macro" => {
+            many::through_macro(&profiles, seeds()?, release).map_err(|error| error.to_string())
+        }
         "recorded" => {
             let cases = conformance::read(operand.as_ref());
             let cases = cases.map_err(|error| format!("{operand}: {error}"))?;

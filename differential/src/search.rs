@@ -99,7 +99,7 @@ impl Query {
     }
 
     /// Moves past a match, in an iteration that began with `flags`. Says whether that is progress.
-    fn advance(&mut self, flags: Flags, (start, end): Span) -> bool {
+    pub fn advance(&mut self, flags: Flags, (start, end): Span) -> bool {
         let before = (self.from, self.flags);
         self.from = end;
         self.flags = Flags(flags.0 & !Flags::NOT_EMPTY_AT_START.0);

@@ -111,7 +111,7 @@ pub fn judge<'a>(
 }
 
 /// Turns a panic into a difference.
-fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Verdict> {
+pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Verdict> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str);
         let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or_default();

@@ -37,13 +37,15 @@ pub struct Set {
     texts: Vec<PatternLiteral>,
     /// Each rule's text, and where it lies in that.
     rules: Vec<(usize, Range<usize>)>,
+    is_file: bool,
     settings: Vec<Setting>,
 }
 
 impl Set {
     pub fn parse(input: ParseStream<'_>, parts: &Parts) -> Result<Self> {
         let (span, mut texts) = (input.span(), Vec::new());
-        let rules = if input.peek(token::Bracket) {
+        let is_file = !input.peek(token::Bracket);
+        let rules = if !is_file {
             let list;
             bracketed!(list in input);
             while !list.is_empty() {
@@ -60,13 +62,17 @@ impl Set {
             texts.push(text.filter(PatternLiteral::reads_file).ok_or(Error::new(span, NO_LIST))?);
             many::rule_lines(&texts[0].text).map(|line| (0, line)).collect()
         };
-        Ok(Self { span, texts, rules, settings: Invocation::parse_settings(input)? })
+        Ok(Self { span, texts, rules, is_file, settings: Invocation::parse_settings(input)? })
     }
 
     fn options(&self) -> (Options, Result<()>) {
         let on_bytes = self.texts.first().is_some_and(|text| text.is_byte_string);
         let (options, mut checked) = Invocation::options_of(on_bytes, &self.settings);
         for text in &self.texts {
+            if self.is_file {
+                checked =
+                    checked.and(many::check_rule_file(&text.text).map_err(|it| text.blame(&it)));
+            }
             checked = checked.and_then(|()| text.check_encoding());
             if text.is_byte_string != on_bytes {
                 let message = "one pattern is a string and another a byte string\nhelp: make every \

@@ -7,7 +7,9 @@
 
 use core::iter::FromIterator as Collect;
 
-use crate::library::{AnyRegex, FromPcre, ParseError, Regex, Template, pcre, template};
+use crate::library::{
+    AnyRegex, FromPcre, Lex, ParseError, Regex, Template, pcre, pcre_set, template,
+};
 
 pcre! {
     /// A date.
@@ -113,6 +115,58 @@ pub struct Revision(pub u8);
 /// If `line` is no `T`.
 pub fn parse_line<'h, T: FromPcre<'h>>(line: &'h str) -> Result<T, ParseError> {
     T::from_pcre(line.trim_end())
+}
+
+pcre_set! {
+    /// Rules for the sweep, for a fallback and for code of their own.
+    pub const ALERTS: RegexSet<Alerts> = [
+        r"ERROR (?<code>\d+)", r"(?i)timeout", r"\w+@host", r"key(?:a|aa)+!", r"\b(\w+) \1\b", "^$",
+    ];
+    /// Rules that share an automaton.
+    pub static PIECES = [br"\d+", br"[a-z]+", br"[A-Z]+", br"\s+", br"\W", br"\w"];
+}
+
+/// A token of a command line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Lex)]
+#[pcre(crate = crate::library, skip = " +")]
+pub enum Word<'h> {
+    /// A keyword.
+    #[pcre("set")]
+    Set,
+    /// A name.
+    #[pcre(r"([a-z]\w*)")]
+    Name(&'h str),
+    /// A number.
+    #[pcre(r"(\d+)(?:\.(\d+))?")]
+    Number(u8, Option<u8>),
+    /// Text in either kind of quote.
+    #[pcre(r#"(?<quote>["'])(?<text>.*?)\k<quote>"#)]
+    Quoted {
+        /// What is between them.
+        text: &'h str,
+    },
+}
+
+#[test]
+fn a_set_answers_in_every_way() {
+    let line = "al@host: no no ERROR 7";
+    assert!(ALERTS.matches(line).eq([0, 2, 4]) && ALERTS.is_match(""));
+    assert_eq!(&ALERTS.first(line).unwrap().1["code"], "7");
+    assert!(ALERTS.captures_iter(line).map(|(index, m)| (index, m.len())).eq([
+        (2, 1),
+        (4, 2),
+        (0, 2)
+    ]));
+    assert_eq!(ALERTS.get(1).unwrap().find("a TIMEOUT").unwrap().start(), 2);
+    assert!(!ALERTS.is_match("keyaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa?"));
+    assert!(PIECES.find_iter(b"ab 1_").map(|(index, _)| index).eq([1, 3, 0, 5]));
+}
+
+#[test]
+fn a_lexer_fills_its_fields() {
+    let words =
+        [Word::Set, Word::Name("sets"), Word::Number(1, Some(2)), Word::Quoted { text: "'" }];
+    assert!(Word::lex("set sets 1.2 \"'\"").map(|(word, _)| word).eq(words.map(Ok)));
 }
 
 /// A template in a type that has a name.

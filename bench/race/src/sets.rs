@@ -36,6 +36,7 @@ pub fn race_set(ours: Ours) {
         Some(match ours {
             Ours::Bytes(count) => Contestant::new(move || count(black_box(texts))),
             Ours::Str(count) => Contestant::new(move || count(black_box(strings))),
+            _ => panic!("sets race on bytes and on str"),
         })
     });
     for peer in peers {

@@ -14,6 +14,7 @@ mod outline;
 mod outlook;
 mod program;
 mod records;
+mod rule_file;
 mod shapes;
 mod sieves;
 mod split;
@@ -22,17 +23,7 @@ mod write;
 
 pub use alternation::alternation_matcher;
 pub use dispatch::dispatch_table;
+pub use rule_file::{check_rule_file, rule_lines};
 pub use sieves::{Sieve, SieveKind};
 pub use split::{MOST_RULES, Refusal, Split, split};
 pub use tables::{AutomatonTable, Tables, Tier};
-
-/// Where the rules of a file lie: its lines, without their ends. Those that are blank are left out.
-pub fn rule_lines(text: &[u8]) -> impl Iterator<Item = std::ops::Range<usize>> {
-    let mut next = 0;
-    text.split(|&byte| byte == b'\n').filter_map(move |line| {
-        let start = next;
-        next = start + line.len() + 1;
-        let line = line.strip_suffix(b"\r").unwrap_or(line);
-        (!line.trim_ascii().is_empty()).then_some(start..start + line.len())
-    })
-}

@@ -2,7 +2,7 @@
 
 mod against_pcre2;
 mod against_str;
-mod automata;
+pub(crate) mod automata;
 mod callouts;
 mod cost;
 mod flow;

@@ -21,6 +21,12 @@ macro_rules! view {
         pub mod $module {
             use super::*;
 
+            pub const UNIT: usize = $unit;
+
+            pub fn length(text: &$haystack) -> usize {
+                size_of_val(text)
+            }
+
             pub fn haystack(bytes: &[u8]) -> &$haystack {
                 $convert(bytes)
             }

@@ -131,7 +131,7 @@ fn check_without_culprits(
     check(scratch, &others, report)
 }
 
-fn compare(reply: &[String], expected: &Replies) -> Verdict {
+pub(crate) fn compare(reply: &[String], expected: &Replies) -> Verdict {
     let mut verdict = Verdict::Agrees;
     for (given, (method, wanted)) in reply.iter().zip(expected) {
         if given == "gave up" {

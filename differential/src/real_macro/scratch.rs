@@ -22,6 +22,17 @@ pub enum Probe {
     LikeRegex,
 }
 
+/// The driver's module for the haystacks of `pattern`.
+pub fn view(pattern: &Pattern) -> &'static str {
+    let options = pattern.compiler_options();
+    match options.encoding {
+        Some(Charset::Utf16) => "utf16",
+        Some(Charset::Utf32) => "utf32",
+        _ if options.searches_str() => "text",
+        _ => "bytes",
+    }
+}
+
 /// The crate's folder.
 pub struct Scratch {
     folder: PathBuf,
@@ -53,7 +64,8 @@ impl Scratch {
         let lock = File::create(folder.join("lock"))?;
         lock.lock()?;
         fs::write(folder.join("Cargo.toml"), manifest)?;
-        fs::write(folder.join("src/lib.rs"), include_str!("driver.rs"))?;
+        let driver = [include_str!("driver.rs"), include_str!("../many/driver.rs")];
+        fs::write(folder.join("src/lib.rs"), driver.join("\n"))?;
         let profile = if release { "release" } else { "dev" };
         let scratch = Self { folder, profile, probe, _lock: lock };
         scratch.build(&[])?.map_err(Error::other)?;
@@ -62,17 +74,17 @@ impl Scratch {
 
     /// Builds the program for `patterns`, or gives rustc's complaint. A warning is one too.
     pub fn build(&self, patterns: &[&Pattern]) -> io::Result<Result<(), String>> {
+        let probe = |it| format!("scratch::{}!({}, ctpcre::pcre!({it}))", self.probe, view(it));
+        self.build_probes(patterns.iter().copied().map(probe))
+    }
+
+    /// The same for any expressions that answer a request.
+    pub fn build_probes(
+        &self,
+        probes: impl Iterator<Item = String>,
+    ) -> io::Result<Result<(), String>> {
         let mut source = "#![deny(warnings)]\nfn main() { scratch::serve(&[\n".to_owned();
-        for pattern in patterns {
-            let options = pattern.compiler_options();
-            let view = match options.encoding {
-                Some(Charset::Utf16) => "utf16",
-                Some(Charset::Utf32) => "utf32",
-                _ if options.searches_str() => "text",
-                _ => "bytes",
-            };
-            source += &format!("scratch::{}!({view}, ctpcre::pcre!({pattern})),\n", self.probe);
-        }
+        source.extend(probes.map(|probe| probe + ",\n"));
         fs::write(self.folder.join("src/main.rs"), source + "]) }\n")?;
         let output = self.cargo("build").output()?;
         Ok(match output.status.success() {

@@ -1,4 +1,4 @@
-//! Splits a small programming language into tokens, with one pattern and no allocation.
+//! Splits a small programming language into tokens, with no allocation for any of them.
 //!
 //! ```text
 //! echo 'let area = 3.14 * r /* radius */ * r;' | cargo run -p ctpcre-examples --bin tokenizer
@@ -7,60 +7,47 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use ctpcre::pcre;
+use ctpcre::{Lex, ParseError};
 
-pcre! {
-    /// The next token, after any white space and comments. `\G` ties it to the end of the one
-    /// before, and `\K` leaves what was skipped out of the match.
-    const TOKEN: Regex<Groups> = r#"
-        \G (?: \s+ | //.* | (?&comment) )*+ \K
-        (?: (?<keyword>  (?: let | fn | if | else | return ) (?! \p{XID_Continue} ) )
-          | (?<name>     [\p{XID_Start}_] \p{XID_Continue}* )
-          | (?<number>   \d+ (?: \.\d+ )? (?: [eE] [+-]? \d+ )? )
-          | " (?<string> (?: [^"\\\n] | \\. )* ) "
-          | (?<symbol>   [=!<>]= | -> | && | \|\| | /(?!\*) | [-+*%=<>!(){},;] )
-          | (?<stray>    /\* | . )
-        )
-        (?(DEFINE) (?<comment> /\* (?: [^*/]++ | (?&comment) | \*(?!/) | /(?!\*) )*+ \*/ ) )
-    "#, extended;
-}
-
-#[derive(Debug, PartialEq)]
+/// The longest match wins, and among equals the earlier variant: `let` is a keyword, and `letter`
+/// a name. Block comments nest, so their pattern calls itself.
+#[derive(Debug, PartialEq, Lex)]
+#[pcre(skip = r"\s+|//.*", skip = r"/\*(?:[^*/]++|(?R)|\*(?!/)|/(?!\*))*+\*/")]
 enum Token<'h> {
+    #[pcre("(let|fn|if|else|return)")]
     Keyword(&'h str),
+    #[pcre(r"([\p{XID_Start}_]\p{XID_Continue}*)")]
     Name(&'h str),
+    #[pcre(r"(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)")]
     Number(f64),
+    #[pcre(r#""((?:[^"\\\n]|\\.)*)""#)]
     String(&'h str),
+    #[pcre(r"([=!<>]=|->|&&|\|\||[-+*/%=<>!(){},;])")]
     Symbol(&'h str),
-}
-
-/// The token that a match stands for, or what is wrong there.
-fn token(groups: Groups<'_>) -> Result<Token<'_>, &'static str> {
-    match groups {
-        Groups { keyword: Some(text), .. } => Ok(Token::Keyword(text)),
-        Groups { name: Some(text), .. } => Ok(Token::Name(text)),
-        Groups { number: Some(text), .. } => text.parse().map(Token::Number).or(Err("bad number")),
-        Groups { string: Some(text), .. } => Ok(Token::String(text)),
-        Groups { symbol: Some(text), .. } => Ok(Token::Symbol(text)),
-        Groups { stray: Some("\""), .. } => Err("unclosed string"),
-        Groups { stray: Some("/*"), .. } => Err("unclosed comment"),
-        _ => Err("unexpected character"),
-    }
+    /// An opening wins only where nothing longer matches, and so where it is never closed.
+    #[pcre("\"")]
+    UnclosedString,
+    #[pcre(r"/\*")]
+    UnclosedComment,
 }
 
 fn run() -> Result<(), Box<dyn std::error::Error>> {
     let source = io::read_to_string(io::stdin())?;
     let source = source.trim_start_matches('\u{FEFF}');
     let mut out = io::BufWriter::new(io::stdout());
-    // Comments nest without bound, so a search can reach a limit: the `try_` twin reports that.
-    for found in TOKEN.try_captures_iter(source) {
-        let found = found?;
-        let place = found.whole();
-        let token = token(found.fields()).map_err(|problem| {
-            let line = source[..place.end()].lines().count();
-            format!("line {line}: {problem}: {:?}", place.as_str())
-        })?;
-        writeln!(out, "{:?}\t{token:?}", place.range())?;
+    for (token, range) in Token::lex(source) {
+        let problem = match token {
+            Ok(Token::UnclosedString) => "unclosed string".into(),
+            Ok(Token::UnclosedComment) => "unclosed comment".into(),
+            Err(ParseError::NoMatch) => "unexpected character".into(),
+            Err(error) => error.to_string(),
+            Ok(token) => {
+                writeln!(out, "{range:?}\t{token:?}")?;
+                continue;
+            }
+        };
+        let line = source[..range.end].lines().count();
+        return Err(format!("line {line}: {problem}: {:?}", &source[range]).into());
     }
     Ok(out.flush()?)
 }

@@ -4,7 +4,7 @@ use ctpcre_compiler::diagnostic::Diagnostic;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::lower;
 use ctpcre_compiler::many::lexer::{self, Lexer, Role};
-use ctpcre_compiler::many::{Refusal, rule_lines, split};
+use ctpcre_compiler::many::{Refusal, check_rule_file, rule_lines, split};
 use ctpcre_compiler::options::Options;
 use ctpcre_compiler::span::Span;
 
@@ -15,6 +15,7 @@ fn in_file(text: &[u8], index: usize, mistake: Diagnostic) -> Diagnostic {
 }
 
 fn rules(text: &[u8], options: &Options) -> Result<Vec<Hir>, Diagnostic> {
+    check_rule_file(text)?;
     if let Some(Refusal::Set(mistake)) = Refusal::of_count(rule_lines(text).count()) {
         return Err(mistake);
     }
