@@ -6,7 +6,7 @@ use std::{env, fs, io};
 use ctpcre_compiler::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result, Token};
 
 syn::custom_keyword!(file);
@@ -22,25 +22,24 @@ pub struct SourceFile {
     pub text: Vec<u8>,
 }
 
-impl Parse for SourceFile {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
+impl SourceFile {
+    /// Parses `file = "path"`.
+    pub fn parse_path(input: ParseStream<'_>) -> Result<LitStr> {
         input.parse::<file>()?;
         input.parse::<Token![=]>()?;
         let expected = input.error(
             "expected a path as a string literal, as in `file = \"patterns/date.re\"`\nhelp: it \
              is relative to the crate's `Cargo.toml`",
         );
-        Self::read(input.parse().map_err(|_| expected)?)
+        input.parse().map_err(|_| expected)
     }
-}
 
-impl SourceFile {
     /// Whether `input` starts with `file =`.
     pub fn is_next(input: ParseStream<'_>) -> bool {
         input.peek(file) && input.peek2(Token![=])
     }
 
-    fn read(path: LitStr) -> Result<Self> {
+    pub fn read(path: LitStr) -> Result<Self> {
         let written = path.value();
         let refuse = |reason: &dyn std::fmt::Display| {
             let help = "help: the path is relative to the crate's `Cargo.toml`";

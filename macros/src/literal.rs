@@ -27,6 +27,8 @@ pub struct PatternLiteral {
     pub span: Span,
     /// Each file that it reads, with the offsets in `text` at which it stands.
     files: Vec<(Rc<SourceFile>, Vec<usize>)>,
+    /// The error for the first file that could not be read, whose text is left out.
+    unread: Option<Error>,
 }
 
 /// What the `let`s of a block have named so far. A faulty part keeps its error, which rustc
@@ -71,8 +73,15 @@ impl PatternLiteral {
 
     /// Parses a pattern that may use `parts`.
     pub fn parse_among(input: ParseStream<'_>, parts: &Parts) -> Result<Self> {
+        let pattern = Self::parse_past_unread(input, parts)?;
+        pattern.check_read().map(|()| pattern)
+    }
+
+    /// The same, but leaves a file that cannot be read to [`check_read`](Self::check_read).
+    pub fn parse_past_unread(input: ParseStream<'_>, parts: &Parts) -> Result<Self> {
+        let (text, files) = Default::default();
         let mut pattern =
-            Self { text: Vec::new(), is_byte_string: false, span: input.span(), files: Vec::new() };
+            Self { text, is_byte_string: false, span: input.span(), files, unread: None };
         if !input.peek(Lit) {
             pattern.push_piece(input, parts)?;
             return Ok(pattern);
@@ -90,6 +99,11 @@ impl PatternLiteral {
         }
         pattern.push_literal(literal)?;
         Ok(pattern)
+    }
+
+    /// Checks that each of its files could be read.
+    pub fn check_read(&self) -> Result<()> {
+        self.unread.clone().map_or(Ok(()), Err)
     }
 
     /// Checks that a pattern that is no byte string is UTF-8, which only a file can fail to be.
@@ -126,7 +140,7 @@ impl PatternLiteral {
 
     /// Whether any of it is read from a file.
     pub fn reads_file(&self) -> bool {
-        !self.files.is_empty()
+        !self.files.is_empty() || self.unread.is_some()
     }
 
     /// Items that rebuild the crate when one of the pattern's files changes.
@@ -139,9 +153,13 @@ impl PatternLiteral {
         if input.peek(Lit) {
             self.push_literal(input.parse()?)?;
         } else if SourceFile::is_next(input) {
-            let file: Rc<SourceFile> = Rc::new(input.parse()?);
-            self.note_file(&file, &[0]);
-            self.text.extend(&file.text);
+            match SourceFile::read(SourceFile::parse_path(input)?).map(Rc::new) {
+                Ok(file) => {
+                    self.note_file(&file, &[0]);
+                    self.text.extend(&file.text);
+                }
+                Err(error) => _ = self.unread.get_or_insert(error),
+            }
         } else if input.fork().parse::<Macro>().is_ok() {
             self.push_macro(&input.parse()?, span, parts)?;
         } else {

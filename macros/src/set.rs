@@ -49,7 +49,7 @@ impl Set {
             let list;
             bracketed!(list in input);
             while !list.is_empty() {
-                texts.push(PatternLiteral::parse_among(&list, parts)?);
+                texts.push(PatternLiteral::parse_past_unread(&list, parts)?);
                 if !list.is_empty() {
                     list.parse::<Token![,]>()?;
                 }
@@ -57,8 +57,9 @@ impl Set {
             texts.iter().map(|pattern| 0..pattern.text.len()).enumerate().collect()
         } else {
             let is_literal = input.is_empty() || input.peek(syn::Lit);
-            let text =
-                (!is_literal).then(|| PatternLiteral::parse_among(input, parts)).transpose()?;
+            let text = (!is_literal)
+                .then(|| PatternLiteral::parse_past_unread(input, parts))
+                .transpose()?;
             texts.push(text.filter(PatternLiteral::reads_file).ok_or(Error::new(span, NO_LIST))?);
             many::rule_lines(&texts[0].text).map(|line| (0, line)).collect()
         };
@@ -69,6 +70,7 @@ impl Set {
         let on_bytes = self.texts.first().is_some_and(|text| text.is_byte_string);
         let (options, mut checked) = Invocation::options_of(on_bytes, &self.settings);
         for text in &self.texts {
+            checked = checked.and(text.check_read());
             if self.is_file {
                 checked =
                     checked.and(many::check_rule_file(&text.text).map_err(|it| text.blame(&it)));

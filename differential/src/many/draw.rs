@@ -4,6 +4,7 @@ use ctpcre::__private::Flags;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::lower;
 use ctpcre_compiler::many::lexer;
+use ctpcre_compiler::options::Options;
 
 use super::MATCHES;
 use crate::generate::{self, Profile, Random};
@@ -35,6 +36,8 @@ const TOKENS: &str = r#"if in int is ab abc ask a b (?i)ask (?i)kiss if\b [a-z]+
 pub struct List {
     /// Each as written and as meant. There is at least one, and all have the same options.
     pub rules: Vec<(Pattern, Hir)>,
+    /// Those options.
+    pub options: Options,
     /// How many of a lexer's last patterns are skipped.
     pub skips: usize,
 }
@@ -104,7 +107,22 @@ impl List {
             let hir = lower::parse(&pattern.text, &pattern.compiler_options()).ok();
             Some((pattern, hir.filter(is_fit)?))
         });
-        Self { rules: rules.flatten().take(size).collect(), skips: 0 }
+        Self {
+            rules: rules.flatten().take(size).collect(),
+            options: like.compiler_options(),
+            skips: 0,
+        }
+    }
+
+    /// Those of `texts` that are valid, if there are any.
+    pub fn of<'a>(texts: impl Iterator<Item = &'a [u8]>, options: Options) -> Option<Self> {
+        let rule = |text: &[u8]| {
+            let pattern =
+                Pattern { text: text.into(), haystack: options.haystack, options: Vec::new() };
+            Some((pattern, lower::parse(text, &options).ok()?))
+        };
+        let rules: Vec<_> = texts.filter_map(rule).collect();
+        (!rules.is_empty()).then_some(Self { rules, options, skips: 0 })
     }
 
     /// A search of text that is drawn from up to four of the patterns.

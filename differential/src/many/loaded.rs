@@ -42,7 +42,7 @@ pub struct Set<'a>(Rules<'a>);
 /// Compiles `list`, and lends it to `work`.
 pub fn with_set<T>(list: &List, work: impl FnOnce(&Set<'_>) -> T) -> T {
     let hirs = Vec::from_iter(list.rules.iter().map(|rule| &rule.1));
-    let split = many::split(&hirs, &list.rules[0].0.compiler_options(), true).expect("it is small");
+    let split = many::split(&hirs, &list.options, true).expect("it is small");
     assert!(split.to_string().contains("always run"));
     CODE.set(split.code.iter().map(|&index| hirs[index].clone()).collect());
     let tables = &split.tables;
