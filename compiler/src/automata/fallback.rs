@@ -127,6 +127,14 @@ impl Fallback {
         self.alphabet.is_some()
     }
 
+    /// Whether the lazy DFA is worth handing over to early. Each of its states takes time in
+    /// proportion to the program's size to build, so a large program starts slowly.
+    pub fn is_quick_to_start(&self) -> bool {
+        /// A hundred states of such a program are built in the time of the code's first slice.
+        const MOST_STATES: usize = 1024;
+        self.is_regular() && self.state_count <= MOST_STATES
+    }
+
     /// Items that define `FALLBACK` and its `ENGINE`, given an expression for a slice of prefilters,
     /// and the runtime's `Form` unless the text is bytes or UTF-8.
     pub fn to_rust(&self, prefilters: &str, form: Option<&str>) -> String {

@@ -162,7 +162,7 @@ impl<'a> Code<'a> {
         let with_fallback = match fallback {
             None => alone,
             Some(_) if self.iteration == Time::Linear => alone,
-            Some(fallback) if fallback.is_regular() => Allowance::BeforeDfa,
+            Some(fallback) if fallback.is_quick_to_start() => Allowance::BeforeDfa,
             Some(_) => Allowance::BeforeNfa,
         };
         let limit = settings.match_limit;

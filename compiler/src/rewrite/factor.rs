@@ -4,7 +4,7 @@
 //! character, so the order in which matches are found stays as written.
 
 use super::simplify::alternation;
-use super::{sequence, take};
+use super::{sequence, word_lists};
 use crate::analysis::Usage;
 use crate::hir::{Hir, Kind, Node};
 use crate::span::Span;
@@ -13,8 +13,6 @@ use crate::span::Span;
 const DEPTH: usize = 12;
 /// How many earlier branches one branch is compared with.
 const REACH: usize = 300;
-/// An alternation of at least this many plain words is matched from a table instead.
-pub const TABLE_WORDS: usize = 48;
 
 /// Factors every alternation, unless the pattern has something that could tell.
 pub fn factor(mut hir: Hir) -> Hir {
@@ -27,10 +25,9 @@ pub fn factor(mut hir: Hir) -> Hir {
 
 fn visit(node: &mut Node) {
     node.children_mut().into_iter().for_each(visit);
-    if let Kind::Alternation(branches) = &mut node.kind
-        && !(branches.len() >= TABLE_WORDS && branches.iter().all(|b| b.as_word().is_some()))
-    {
-        let branches = branches.iter_mut().map(|branch| reversed_items(take(branch))).collect();
+    if let Kind::Alternation(branches) = &mut node.kind {
+        let gathered = word_lists::gather(std::mem::take(branches), node.span);
+        let branches = gathered.into_iter().map(reversed_items).collect();
         node.kind = factored(branches, node.span, DEPTH);
     }
 }

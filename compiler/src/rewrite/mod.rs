@@ -4,11 +4,13 @@ mod boundaries;
 mod calls;
 mod factor;
 mod simplify;
+mod word_lists;
 
 use crate::analysis::Usage;
 use crate::hir::{CalloutId, Hir, Kind, Node, Verb};
 
-pub use factor::{TABLE_WORDS, factor};
+pub use factor::factor;
+pub use word_lists::TABLE_WORDS;
 
 /// The pattern as it runs when no callback is given.
 pub fn without_callouts(hir: &Hir) -> Hir {

@@ -96,7 +96,7 @@ pub(super) fn alternation(branches: Vec<Node>, keep_duplicates: bool) -> Kind {
     let mut flat: Vec<Node> = Vec::with_capacity(branches.len());
     for branch in branches {
         let spliced = match branch.kind {
-            Kind::Alternation(inner) => inner,
+            Kind::Alternation(inner) if !super::word_lists::is_list(&inner) => inner,
             _ => vec![branch],
         };
         for node in spliced {

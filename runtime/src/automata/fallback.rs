@@ -49,9 +49,9 @@ impl SafetyNet {
 pub struct Kept {
     /// Where the first line from the last search's start ends, plus one; 0 before any search.
     line_end: usize,
-    /// One or none: unlike a `Box`, it can report that it could not be allocated.
+    /// An array, since a `Vec` can report that it could not be allocated and then become one.
     #[cfg(feature = "alloc")]
-    heap: Vec<Heap>,
+    heap: Option<alloc::boxed::Box<[Heap; 1]>>,
 }
 
 #[cfg(feature = "alloc")]
@@ -68,16 +68,34 @@ impl Kept {
     pub const NEW: Self = Self {
         line_end: 0,
         #[cfg(feature = "alloc")]
-        heap: Vec::new(),
+        heap: None,
     };
 
     #[cfg(feature = "alloc")]
     pub(super) fn heap(&mut self) -> Option<&mut Heap> {
-        if self.heap.is_empty() {
-            self.heap.try_reserve_exact(1).ok()?;
-            self.heap.push(Heap::default());
+        if self.heap.is_none() {
+            let mut one = Vec::new();
+            one.try_reserve_exact(1).ok()?;
+            one.push(Heap::default());
+            self.heap = one.try_into().ok();
         }
-        self.heap.first_mut()
+        self.heap.as_mut().map(|one| &mut one[0])
+    }
+}
+
+/// Few searches take any heap, and the others should not pay for a call.
+#[cfg(feature = "alloc")]
+impl Drop for Kept {
+    #[inline]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn release(heap: alloc::boxed::Box<[Heap; 1]>) {
+            drop(heap);
+        }
+        if let Some(heap) = self.heap.take() {
+            release(heap);
+        }
     }
 }
 

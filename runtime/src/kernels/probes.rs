@@ -43,6 +43,11 @@ impl<const N: usize> Test for &[Probe; N] {
     }
 
     #[inline(always)]
+    fn may_overhang<S: Simd>(self, _: S) -> bool {
+        self.iter().any(|probe| probe.ignored == probe.value)
+    }
+
+    #[inline(always)]
     fn passes<S: Simd, const PADDED: bool>(self, simd: S, window: Window<'_, PADDED>) -> u64 {
         let mut differences = simd.splat(0);
         for probe in self {

@@ -80,6 +80,12 @@ pub trait Test: Copy {
         0
     }
 
+    /// Whether a position can pass although the haystack ends within its reach.
+    #[inline(always)]
+    fn may_overhang<S: Simd>(self, _: S) -> bool {
+        false
+    }
+
     /// The lanes that pass.
     fn passes<S: Simd, const PADDED: bool>(self, simd: S, window: Window<'_, PADDED>) -> u64;
 }
@@ -104,8 +110,31 @@ pub fn forward<S: Simd>(simd: S, test: impl Test, haystack: &[u8], mut at: usize
             step = 2 * S::LANES;
         }
     }
-    // A line of text takes one round whatever its length, which the processor can predict.
-    at = at.min(haystack.len());
+    // Without masked loads padding is slow, so the last windows are moved back to fit instead.
+    if S::LANES < 64
+        && let Some(last) = haystack.len().checked_sub(usize::from(test.reach()) + S::LANES)
+    {
+        while at < last + S::LANES {
+            let (near, far) = (at.min(last), (at + S::LANES).min(last));
+            let near_bits = test.passes(simd, whole(near));
+            let bits = (near_bits | test.passes(simd, whole(far)) << (far - near)) >> (at - near);
+            if bits != 0 {
+                return Hits { base: at, bits };
+            }
+            at = far + S::LANES;
+        }
+        if !test.may_overhang(simd) {
+            return Hits::NONE;
+        }
+    }
+    padded(simd, test, haystack, at)
+}
+
+/// As [`forward`], with every load padded. A line of text takes one round whatever its length,
+/// which the processor can predict.
+#[inline(always)]
+pub fn padded<S: Simd>(simd: S, test: impl Test, haystack: &[u8], from: usize) -> Hits {
+    let mut at = from.min(haystack.len());
     // Without masked loads, a very short haystack is padded once and not for each load.
     let copy;
     let text = if S::LANES < 64 && haystack.len() < 16 {

@@ -6,7 +6,7 @@
 //! For a hundred needles there are several banks of columns, each with eight buckets of its own.
 
 use super::simd::{BucketTable, Kernel, Simd, low_bits};
-use super::sweep::{Hits, Test, Window, forward};
+use super::sweep::{Hits, Test, Window, forward, padded};
 
 /// What the buckets allow at one offset.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +30,15 @@ impl<const N: usize> Test for &[Column; N] {
     #[inline(always)]
     fn aligned_offset(self) -> u8 {
         self[0].offset
+    }
+
+    #[inline(always)]
+    fn may_overhang<S: Simd>(self, simd: S) -> bool {
+        let mut takes_zero = simd.splat(0);
+        for column in self {
+            takes_zero = simd.or(takes_zero, simd.buckets(&column.table, simd.splat(0)));
+        }
+        simd.non_zeros(takes_zero) != 0
     }
 
     #[inline(always)]
@@ -62,6 +71,28 @@ impl<const N: usize> Kernel for Teddy<'_, N> {
             }
             from = base + S::LANES;
         }
+    }
+}
+
+/// The same for a line of text, in which setting up the loops of [`Teddy`] would be most of the
+/// work. Those are the second field, which is called only if the sweep finds something.
+#[derive(Clone, Copy)]
+pub struct TeddyLine<'a, const N: usize, F>(pub &'a [Column], pub F);
+
+impl<const N: usize, F: Copy + Fn(&[Column], &[u8], usize) -> Hits> Kernel for TeddyLine<'_, N, F> {
+    type Output = Hits;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], mut from: usize) -> Hits {
+        let Self(columns, thorough) = self;
+        if let Some(sweeping) = columns.first_chunk::<N>().filter(|_| S::LANES == 64) {
+            let hits = padded(simd, sweeping, haystack, from);
+            if hits.bits == 0 || columns.len() == N {
+                return hits;
+            }
+            from = hits.base;
+        }
+        thorough(columns, haystack, from)
     }
 }
 

@@ -1,11 +1,12 @@
 //! The choice of kernel.
 
+use super::starts::LINE;
 use crate::kernels::grams::Grams;
 use crate::kernels::probes::Probe;
 use crate::kernels::runs::Run;
 use crate::kernels::simd::dispatch;
 use crate::kernels::sweep::Hits;
-use crate::kernels::teddy::{BANK, Banks, Column, Teddy};
+use crate::kernels::teddy::{BANK, Banks, Column, Teddy, TeddyLine};
 
 /// How anchors are found. Bytes beyond the haystack read as zero.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +46,9 @@ entries! {
     teddy2(columns: &[Column]) => Teddy::<2>(columns);
     teddy3(columns: &[Column]) => Teddy::<3>(columns);
     teddy4(columns: &[Column]) => Teddy::<4>(columns);
+    line2(columns: &[Column]) => TeddyLine::<2, _>(columns, teddy2);
+    line3(columns: &[Column]) => TeddyLine::<3, _>(columns, teddy3);
+    line4(columns: &[Column]) => TeddyLine::<4, _>(columns, teddy4);
     banks(columns: &[Column]) => Banks(columns.as_chunks().0);
     long_run(run: &Run) => run;
 }
@@ -53,12 +57,16 @@ impl Finder<'_> {
     /// The first anchors from `from` on. A pattern's finder is a constant, so this folds to a call.
     #[inline]
     pub(super) fn find(&self, haystack: &[u8], from: usize) -> Hits {
+        let is_line = cfg!(target_arch = "x86_64") && haystack.len() <= LINE;
         match self {
             Self::Pair(probes) => pair(probes, haystack, from),
             Self::Triple(probes) => triple(probes, haystack, from),
+            Self::Teddy4(columns) if columns.len() > BANK => banks(columns, haystack, from),
+            Self::Teddy2(columns) if is_line => line2(columns, haystack, from),
+            Self::Teddy3(columns) if is_line => line3(columns, haystack, from),
+            Self::Teddy4(columns) if is_line => line4(columns, haystack, from),
             Self::Teddy2(columns) => teddy2(columns, haystack, from),
             Self::Teddy3(columns) => teddy3(columns, haystack, from),
-            Self::Teddy4(columns) if columns.len() > BANK => banks(columns, haystack, from),
             Self::Teddy4(columns) => teddy4(columns, haystack, from),
             Self::Run(run) => long_run(run, haystack, from),
             Self::Grams(grams) => grams.find(haystack, from),

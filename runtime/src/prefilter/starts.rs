@@ -6,7 +6,7 @@ use super::progress::Starts;
 use crate::engine::protocol::Flags;
 
 /// The longest haystack that is cheap to search twice.
-const LINE: usize = 256;
+pub(super) const LINE: usize = 256;
 
 /// Whether this is the first search of a short haystack, and there is no start in it.
 #[inline]

@@ -8,6 +8,13 @@ use super::{Budget, STEP, Steps, UNLIMITED, Work, steps};
 /// search has got.
 const SLICE: u64 = 1 << 17;
 
+/// What a match earns: an iteration over many short tokens tries several branches for each.
+const PER_MATCH: Work = 32 * STEP;
+
+/// How many bytes past a match the fallback may have read without claiming them. It must read a
+/// few to know that a match has ended, and rereading so few keeps an iteration linear.
+const OVERRUN: usize = 16;
+
 impl Budget {
     /// What a search has before it asks the meter.
     #[inline]
@@ -70,7 +77,9 @@ impl Meter {
     #[inline]
     pub fn save(&mut self, steps: Steps, budget: &Budget) {
         self.saved = steps.0.saturating_sub(budget.first_slice());
-        if budget.limit != UNLIMITED && steps.0 >= 0 {
+        if budget.limit == UNLIMITED {
+            self.saved = self.saved.saturating_add(PER_MATCH).min(0.max(self.saved));
+        } else if steps.0 >= 0 {
             self.granted -= widen(core::mem::take(&mut self.saved));
         }
     }
@@ -78,7 +87,7 @@ impl Meter {
     /// Notes that the fallback has read up to `position`, and has visited `states` to find
     /// groups. Code may do as much again, which takes it less time.
     pub(crate) fn yield_to_fallback(&mut self, position: usize, states: u64) {
-        self.closed_until = self.closed_until.max(position);
+        self.closed_until = self.closed_until.max(position.saturating_sub(OVERRUN));
         self.reach = self.reach.max(position);
         self.granted -= steps(4 * states) as i64;
         self.saved = self.saved.min(-1 - SLICE as Work);
