@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use ctpcre_compiler::options::Charset;
 
 use crate::Result;
-use crate::standing::Peer;
+use crate::peer::Peer;
 
 pub const USAGE: &str = "\
 usage: cargo run -p ctpcre-bench -- [PART]... [OPTIONS]

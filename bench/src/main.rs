@@ -13,6 +13,7 @@ mod hostile;
 mod many;
 mod mutate;
 mod pattern;
+mod peer;
 mod programs;
 mod report;
 mod scratch;

@@ -3,9 +3,10 @@
 use crate::arguments::{Arguments, Effort};
 use crate::compare::Records;
 use crate::pattern::{Kind, Pattern};
+use crate::peer::Peer;
 use crate::programs::Programs;
 use crate::report::{self, figure, mean_figure};
-use crate::standing::{Against, Peer, Race, Standing};
+use crate::standing::{Against, Race, Standing};
 use crate::{Result, chart, suite, targets};
 
 pub fn run(arguments: &Arguments) -> Result<()> {

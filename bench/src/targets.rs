@@ -3,9 +3,10 @@
 use ctpcre_compiler::options::Charset;
 
 use crate::arguments::Arguments;
+use crate::peer::Peer;
 use crate::report::{self, figure, geometric_mean};
 use crate::standing::Against::{self, Any, Best, One};
-use crate::standing::{Peer, Standing};
+use crate::standing::Standing;
 
 #[derive(Clone, Copy)]
 enum Statistic {

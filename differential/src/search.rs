@@ -5,7 +5,7 @@ use std::fmt;
 use ctpcre::__private::{Flags, Outcome, UNSET};
 use ctpcre_compiler::hir::{EmptyMatches, Hir};
 
-use crate::reference::Text;
+use crate::text::Text;
 
 /// What to search, and how.
 #[derive(Clone, Default, PartialEq, Eq)]

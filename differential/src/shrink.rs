@@ -5,10 +5,10 @@ use ctpcre_compiler::lower;
 use ctpcre_compiler::options::Haystack;
 
 use crate::checks::{Check, Verdict};
+use crate::judge::judge;
 use crate::pattern::Pattern;
-use crate::reference::Text;
 use crate::search::Query;
-use crate::trial::judge;
+use crate::text::Text;
 
 /// The lengths of text that are cut out, longest first.
 const CUTS: [usize; 11] = [128, 32, 16, 12, 8, 6, 5, 4, 3, 2, 1];

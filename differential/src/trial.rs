@@ -3,22 +3,20 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, PoisonError};
 
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::lower;
 
-use crate::checks::{self, Check, Verdict};
+use crate::checks::{Check, Verdict};
 use crate::generate::{self, Profile, Random, exhaustive};
+use crate::judge::{guarded, judge};
 use crate::pattern::Pattern;
 use crate::search::Query;
 use crate::{reference, shrink};
 
 /// The searches made with each random pattern.
 pub const QUERIES: usize = 10;
-/// The steps that the reference matcher gets for a search.
-pub const STEPS: usize = 50_000;
 /// The differences that are shrunk and shown for each check.
 const SHOWN: usize = 12;
 
@@ -37,9 +35,6 @@ pub struct Report {
     /// The first few unexplained differences of each check.
     pub differences: Vec<String>,
 }
-
-/// Each verdict of each check on one pattern, with the search that it is about.
-pub type Verdicts<'a> = Vec<(&'a Check, Option<&'a Query>, Verdict)>;
 
 /// The pattern that `seed` gives, and searches for it if it is valid.
 pub fn draw(profiles: &[Profile], seed: u64) -> (Pattern, Option<(Hir, Vec<Query>)>) {
@@ -75,47 +70,6 @@ pub fn exhaustive(checks: &[Check], size: usize) -> Report {
             report.add_pattern(checks, &pattern, &queries);
         }
         report
-    })
-}
-
-/// Whether `pattern` is valid, and what the checks make of it.
-pub fn judge<'a>(
-    checks: &'a [Check],
-    pattern: &Pattern,
-    queries: &'a [Query],
-) -> (bool, Verdicts<'a>) {
-    let hir = match guarded(|| lower::parse(&pattern.text, &pattern.compiler_options())) {
-        Ok(Ok(hir)) => hir,
-        refused => {
-            let verdict = refused.map(|parsed| checks::refusal(pattern, &parsed.unwrap_err()));
-            let check = checks.iter().find(|check| check.name == checks::PCRE2.name);
-            let verdicts = check.map(|check| (check, None, verdict.unwrap_or_else(|panic| panic)));
-            return (false, verdicts.into_iter().collect());
-        }
-    };
-    let answers: Vec<_> = queries
-        .iter()
-        .filter_map(|query| Some((query, reference::search(&hir, query, STEPS).ok()?)))
-        .collect();
-    let mut verdicts = Vec::new();
-    for check in checks {
-        match guarded(|| (check.prepare)(pattern, &hir)).flatten() {
-            Ok(judge) => verdicts.extend(answers.iter().map(|(query, expected)| {
-                let verdict = guarded(|| judge(query, expected)).unwrap_or_else(|panic| panic);
-                (check, Some(*query), verdict)
-            })),
-            Err(verdict) => verdicts.push((check, None, verdict)),
-        }
-    }
-    (true, verdicts)
-}
-
-/// Turns a panic into a difference.
-pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Verdict> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
-        let text = panic.downcast_ref::<String>().map(String::as_str);
-        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or_default();
-        Verdict::Differs(format!("panicked: {text}"))
     })
 }
 

@@ -17,7 +17,7 @@ fn prepare<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
     let mut hir = hir.clone();
     make_greedy(&mut hir.root);
     Ok(Box::new(move |query, expected| {
-        Verdict::of_answer(&reference::search(&hir, query, trial::STEPS), expected)
+        Verdict::of_answer(&reference::search(&hir, query, reference::STEPS), expected)
     }))
 }
 

@@ -3,7 +3,7 @@
 use std::ffi::{CString, c_char, c_int, c_uint, c_void};
 use std::ptr::{null, null_mut};
 
-use crate::peers::Peer;
+use crate::peer::Peer;
 use crate::{Model, Row};
 
 const CASELESS: c_uint = 1;

@@ -10,7 +10,7 @@ use pcre2_sys::{
 };
 
 use crate::Row;
-use crate::peers::Peer;
+use crate::peer::Peer;
 
 const STACK_BYTES: usize = 64 << 20;
 

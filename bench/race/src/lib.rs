@@ -12,6 +12,7 @@ mod guard;
 #[cfg(feature = "hyperscan")]
 mod hyperscan;
 mod jit;
+mod peer;
 mod peers;
 #[cfg(feature = "resharp")]
 mod resharp;

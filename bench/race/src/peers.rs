@@ -4,23 +4,11 @@ use std::hint::black_box;
 
 use crate::clock::Contestant;
 use crate::jit::Jit;
+use crate::peer::Peer;
 use crate::{Model, Row};
 
 /// A size limit that no pattern of the suites reaches.
 const ROOMY: usize = 1 << 30;
-
-/// An engine, for one pattern.
-pub trait Peer<U = u8> {
-    fn is_match(&mut self, text: &[U]) -> bool;
-
-    /// Calls `visit` with the span of each match.
-    fn matches(&mut self, text: &[U], visit: impl FnMut(usize, usize));
-
-    /// Calls `visit` with the span of each group that is set in each match.
-    fn groups(&mut self, _text: &[U], _visit: impl FnMut(usize, usize)) {
-        unreachable!("a peer without groups enters no row that needs them")
-    }
-}
 
 /// The peer called `name`, if it takes the row. fancy-regex runs only where `regex` does not.
 pub fn named<'a>(name: &str, row: &Row, texts: &'a [&'a [u8]]) -> Option<Contestant<'a>> {

@@ -3,7 +3,7 @@
 use resharp::{Regex, RegexOptions, UnicodeMode};
 
 use crate::Row;
-use crate::peers::Peer;
+use crate::peer::Peer;
 
 /// The automaton for the row, unless resharp refuses its pattern.
 pub fn new(row: &Row) -> Option<Regex> {

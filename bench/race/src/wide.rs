@@ -4,7 +4,8 @@ use std::hint::black_box;
 
 use crate::clock::{Contestant, Effort, Field};
 use crate::jit::{Jit, Library};
-use crate::peers::{Peer, Regex, contestant};
+use crate::peer::Peer;
+use crate::peers::{Regex, contestant};
 use crate::{Model, Row, transcoded, valid};
 
 /// A code unit of more than a byte.

@@ -12,9 +12,10 @@ use std::fmt::Debug;
 use crate::arguments::{Arguments, Effort};
 use crate::compare::Records;
 use crate::generate::Dice;
+use crate::peer::Peer;
 use crate::programs::{Programs, Stop};
 use crate::report::{self, figure, mean_figure};
-use crate::standing::{Against, Peer, Race, Standing};
+use crate::standing::{Against, Race, Standing};
 use crate::{Result, speed};
 
 /// The least ratio to the best peer.

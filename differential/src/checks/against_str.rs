@@ -6,9 +6,9 @@ use ctpcre_compiler::options::Options;
 
 use super::{Judge, Verdict};
 use crate::pattern::Pattern;
-use crate::reference::{self, Text};
+use crate::reference::{self, STEPS};
 use crate::search::Query;
-use crate::trial::STEPS;
+use crate::text::Text;
 
 pub fn prepare<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
     let options = pattern.compiler_options();

@@ -7,9 +7,8 @@ use ctpcre_compiler::hir::{Encoding, Hir};
 use super::rewrite::simplified;
 use super::{Judge, Verdict, forms};
 use crate::pattern::Pattern;
-use crate::reference;
+use crate::reference::{self, STEPS};
 use crate::search::Query;
-use crate::trial::STEPS;
 
 const DFA_WORK: usize = 20_000;
 

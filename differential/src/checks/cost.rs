@@ -12,8 +12,8 @@ use super::machine::Machine;
 use super::planned::Planned;
 use super::{Judge, Verdict};
 use crate::pattern::Pattern;
-use crate::reference::Text;
 use crate::search::Query;
+use crate::text::Text;
 
 /// Each is four times the last.
 const REPEATS: [usize; 6] = [12, 48, 192, 768, 3072, 12_288];

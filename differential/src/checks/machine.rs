@@ -6,9 +6,9 @@ use ctpcre_compiler::plan::{Plan, Search};
 use ctpcre_compiler::sets::ByteSet;
 
 use super::forms;
-use crate::reference::Text;
+use crate::reference::STEPS;
 use crate::search::Query;
-use crate::trial::STEPS;
+use crate::text::Text;
 
 /// More blocks than this with no step counted mean a cycle, or a false claim of linear time.
 const BLOCKS_WITHOUT_STEP: usize = 400 * STEPS;

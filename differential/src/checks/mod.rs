@@ -23,9 +23,8 @@ use ctpcre_compiler::analysis::Usage;
 use ctpcre_compiler::hir::Hir;
 
 use crate::pattern::Pattern;
-use crate::reference;
+use crate::reference::{self, STEPS};
 use crate::search::{Answer, Found, Query};
-use crate::trial::STEPS;
 
 /// How one comparison came out.
 #[derive(Clone, Debug, PartialEq, Eq)]

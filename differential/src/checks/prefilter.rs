@@ -8,8 +8,7 @@ use ctpcre_compiler::sets::ByteSet;
 use super::rewrite::simplified;
 use super::{Judge, Verdict};
 use crate::pattern::Pattern;
-use crate::reference;
-use crate::trial::STEPS;
+use crate::reference::{self, STEPS};
 
 pub fn prepare<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
     let loaded = Loaded::new(prefilter::choose(&simplified(hir)).ok_or(Verdict::NOT_USED)?);

@@ -5,8 +5,7 @@ use ctpcre_compiler::rewrite;
 
 use super::{Judge, Verdict};
 use crate::pattern::Pattern;
-use crate::reference;
-use crate::trial::STEPS;
+use crate::reference::{self, STEPS};
 
 /// The pattern as the later stages get it.
 pub fn simplified(hir: &Hir) -> Hir {

@@ -5,8 +5,8 @@ use ctpcre_compiler::hir::{Encoding, Hir, Kind, Node};
 use ctpcre_compiler::sets::CharSet;
 
 use super::Random;
-use crate::reference::Text;
 use crate::search::{INPUT_FLAGS, Query};
+use crate::text::Text;
 
 const PLAIN: &str = "aaabbbcA1 \n\r-x";
 const UNUSUAL: &str =

@@ -9,8 +9,8 @@ use ctpcre_compiler::options::Options;
 use super::MATCHES;
 use crate::generate::{self, Profile, Random};
 use crate::pattern::Pattern;
-use crate::reference::Text;
 use crate::search::Query;
+use crate::text::Text;
 use crate::trial::QUERIES;
 
 /// The sizes of sets, which reach every way of splitting one.

@@ -14,9 +14,8 @@ use ctpcre_compiler::options::Newline;
 
 use super::{List, MATCHES};
 use crate::checks::automata;
-use crate::reference;
+use crate::reference::{self, STEPS};
 use crate::search::{Query, Span};
-use crate::trial::STEPS;
 
 /// The most rules in a set here.
 const ROOM: usize = 512;

@@ -12,11 +12,12 @@ use std::ops::Range;
 
 use crate::checks::Verdict;
 use crate::generate::Profile;
+use crate::judge::guarded;
 use crate::real_macro::compare;
 use crate::real_macro::scratch::{Probe, Scratch};
 use crate::reference;
 use crate::search::Query;
-use crate::trial::{Report, guarded};
+use crate::trial::Report;
 pub use draw::List;
 
 /// The sets or lexers in one program.

@@ -4,9 +4,8 @@ use ctpcre::__private::Flags;
 
 use super::{List, MATCHES};
 use crate::real_macro::Replies;
-use crate::reference;
+use crate::reference::{self, STEPS};
 use crate::search::{Found, GaveUp, Query};
-use crate::trial::STEPS;
 
 /// The match of each pattern that has one, with its index.
 fn each(list: &List, query: &Query) -> Result<Vec<(usize, Found)>, GaveUp> {

@@ -13,9 +13,10 @@ use ctpcre_compiler::hir::{Encoding, Hir};
 use crate::checks::{self, Verdict};
 use crate::generate::Profile;
 use crate::pattern::Pattern;
-use crate::reference::{self, Text};
+use crate::reference::{self, STEPS};
 use crate::search::{Answer, Found, GaveUp, Query};
-use crate::trial::{self, Report, STEPS};
+use crate::text::Text;
+use crate::trial::{self, Report};
 use scratch::{Probe, Scratch};
 
 pub(crate) const BATCH: usize = 100;

@@ -5,7 +5,6 @@
 //! It recurses on the haystack, so it must run inside [`with_deep_stack`].
 
 mod scopes;
-mod text;
 mod walk;
 
 use std::cell::Cell;
@@ -15,7 +14,10 @@ use ctpcre::__private::Flags;
 use ctpcre_compiler::hir::{GroupId, Hir, MarkId};
 
 use crate::search::{Answer, Found, GaveUp, Query, Span};
-pub use text::Text;
+use crate::text::Text;
+
+/// The steps that the checks give it for a search.
+pub const STEPS: usize = 50_000;
 
 /// How deep the matcher may recurse, and the stack that this needs in a debug build.
 const MAX_DEPTH: usize = 200_000;
