@@ -38,15 +38,8 @@ pub struct Compiled {
     pub matcher: emit::Matcher,
 }
 
-/// Runs every stage on `pattern`. The code serves a target of either byte order.
+/// Runs every stage on `pattern`, for the byte order that `options` names.
 pub fn compile(pattern: &[u8], options: &Options) -> Result<Compiled, Diagnostic> {
-    let mut compiled = compile_in_order(pattern, options)?;
-    let write = |options: &Options| Ok(compile_in_order(pattern, options)?.matcher.source);
-    compiled.matcher.source = emit::for_either_byte_order(compiled.matcher.source, options, write)?;
-    Ok(compiled)
-}
-
-fn compile_in_order(pattern: &[u8], options: &Options) -> Result<Compiled, Diagnostic> {
     let hir = lower::parse(pattern, options)?;
     let plan = plan::choose(&hir, options)?;
     let matcher = emit::matcher(&plan);
@@ -54,8 +47,18 @@ fn compile_in_order(pattern: &[u8], options: &Options) -> Result<Compiled, Diagn
 }
 
 /// What `pcre!` makes of `pattern`: as [`compile`], unless its branches are better searched for
-/// as a set.
+/// as a set. The code serves a target of either byte order.
 pub fn matcher(pattern: &[u8], options: &Options) -> Result<(hir::Hir, emit::Matcher), Diagnostic> {
+    let (hir, mut matcher) = matcher_in_order(pattern, options)?;
+    let write = |options: &Options| Ok(matcher_in_order(pattern, options)?.1.source);
+    matcher.source = emit::for_either_byte_order(matcher.source, options, write)?;
+    Ok((hir, matcher))
+}
+
+fn matcher_in_order(
+    pattern: &[u8],
+    options: &Options,
+) -> Result<(hir::Hir, emit::Matcher), Diagnostic> {
     let hir = lower::parse(pattern, options)?;
     let matcher = match many::alternation_matcher(&hir, options) {
         Some(matcher) => matcher,

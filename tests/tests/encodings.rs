@@ -1,6 +1,8 @@
 //! The option `encoding`. This file also runs on a big-endian target.
 
-use ctpcre::{AnyRegex, CalloutAction, FromPcre, Input, MatchError, ParseError, pcre, template};
+use ctpcre::{
+    AnyRegex, CalloutAction, FromPcre, Input, MatchError, ParseError, pcre, pcre_set, template,
+};
 
 fn utf16(text: &str) -> Vec<u16> {
     text.encode_utf16().collect()
@@ -70,6 +72,15 @@ fn the_linear_engines_read_wide_text() {
         [r"(🦀|🦀🦀)+(я)$", linear, heapless] on "🦀".repeat(200) + "!🦀я\n";
         [r"(я+я+)+(?=🦀\b)", linear] on "я".repeat(200) + " яя🦀a";
     }
+}
+
+#[test]
+fn a_set_searches_wide_text() {
+    let rules = pcre_set!(["ab", r"\d+", "Шерлок", r"(\w)\1", "🦀+", r"\n"], encoding = utf16);
+    let text = utf16(&format!("{LOOKALIKES} 🦀🦀 ab Шерлок"));
+    assert!(rules.matches(&text).eq([0, 2, 4]));
+    let found = rules.find_iter(&text).map(|(rule, found)| (rule, found.range()));
+    assert!(found.eq([(4, 11..15), (0, 16..18), (2, 19..25)]));
 }
 
 #[test]
