@@ -64,6 +64,15 @@ fn verbs() {
 }
 
 #[test]
+fn a_branch_that_a_verb_cuts_off_still_builds() {
+    finds! {
+        ["(*SKIP)|(.*x)"] => "«»a«»x«»";
+        [r"a(*ACCEPT)(\w+)\1"] => "«a»bb";
+        ["(*F)(.*x)|b"] => "x«b»";
+    }
+}
+
+#[test]
 fn the_last_mark_on_the_matching_path_is_reported() {
     let marked = pcre!("(*:start)(?:a(*MARK:A)x|a(*THEN:B)y|b(*COMMIT:C)|c(*ACCEPT:D)|d)");
     let marks = ["ax", "ay", "b", "c", "d"].map(|text| marked.captures(text).unwrap().mark());
