@@ -20,6 +20,7 @@ pub use core::str::FromStr;
 pub use ctpcre_macros::{expand_items, expand_pcre, expand_set, expand_sets};
 
 pub use crate::__generated_module as generated_module;
+pub use crate::__large_table as large_table;
 pub use crate::api::generated::*;
 pub use crate::automata::generated::*;
 pub use crate::engine::generated::*;

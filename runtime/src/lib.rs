@@ -218,6 +218,31 @@ macro_rules! __generated_module {
     };
 }
 
+/// A table that a 16-bit target cannot address. rustc would crash on it there.
+#[cfg(not(target_pointer_width = "16"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __large_table {
+    ($need:ident $table:literal) => {
+        $table
+    };
+}
+
+#[cfg(target_pointer_width = "16")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __large_table {
+    (or_empty $table:literal) => {
+        b""
+    };
+    (required $table:literal) => {
+        ::core::compile_error!(
+            "this pattern needs a table of 32 KiB or more, which a 16-bit target cannot address\n\
+             help: lower the counts of its repeats, or split it into several patterns"
+        )
+    };
+}
+
 /// Derives `lex`, which cuts a text into the variants of an enum.
 ///
 /// ```

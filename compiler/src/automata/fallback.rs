@@ -9,7 +9,7 @@ use super::unsupported::{Unsupported, UnsupportedReason};
 use super::{builder, memo_points};
 use crate::hir::Hir;
 use crate::options::Options;
-use crate::source::{byte_string, size};
+use crate::source::{byte_string, byte_string_or_empty, size};
 use crate::span::Span;
 
 /// The call stack that an engine may use unless `stack` allows more. It leaves most of a 64 KiB
@@ -32,6 +32,9 @@ pub struct Fallback {
     /// For a regular pattern, the alphabet of the lazy DFA.
     pub alphabet: Option<LazyAlphabet>,
     state_count: usize,
+    has_clusters: bool,
+    /// Whether it is promised never to run out of memory.
+    is_heapless: bool,
 }
 
 /// An engine that finds a match with its groups.
@@ -111,6 +114,8 @@ impl Fallback {
             engine,
             alphabet,
             state_count: nfa.states.len(),
+            has_clusters: nfa.states.iter().any(|state| matches!(state.op, Op::Grapheme)),
+            is_heapless: nfa.settings.heap_limit == Some(0),
         }
     }
 
@@ -152,13 +157,15 @@ impl Fallback {
             }
             Engine::Backward => format!("backward_on_stack::<{}>", count(2 * self.state_count)),
             Engine::OnHeap(_, reason) if reason.is_size() => "PIKE_ON_HEAP".into(),
-            Engine::OnHeap(..) => "BACKTRACKER".into(),
+            Engine::OnHeap(..) if self.has_clusters => "BACKTRACKER".into(),
+            Engine::OnHeap(..) => "BACKTRACKER_WITHOUT_CLUSTERS".into(),
         };
         let alphabet = self.alphabet.as_ref().map_or("None".into(), |alphabet| {
             let [classes, sides] = [&alphabet.classes, &alphabet.sides].map(|it| byte_string(it));
             format!("Some(({classes}, {sides}, {}))", alphabet.pairs_crlf)
         });
-        let program = byte_string(&self.program);
+        let spell = if self.is_heapless { byte_string } else { byte_string_or_empty };
+        let program = spell(&self.program);
         [format!("Fallback::new({program}, {alphabet}, {prefilters}){encoded}"), engine]
     }
 }

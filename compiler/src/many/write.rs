@@ -9,7 +9,7 @@ use crate::analysis::Length;
 use crate::hir::{EmptyMatches, Encoding, Hir};
 use crate::interface::{group_names, haystack_type, readable};
 use crate::options::Newline;
-use crate::source::{CharClassTables, byte_string};
+use crate::source::{CharClassTables, byte_string, byte_string_or_empty};
 
 /// The groups that an `AnyCaptures` has room for unless it is told otherwise.
 const USUAL_ROOM: usize = 10;
@@ -35,7 +35,7 @@ fn newline(newline: Newline, encoding: Encoding) -> String {
 fn sieve(Sieve { kind, lists, entries, .. }: &Sieve) -> String {
     let kind = match kind {
         SieveKind::Pairs(table) => {
-            format!("SieveKind::pairs(const {{ &PairTable(*{}) }})", byte_string(table))
+            format!("SieveKind::pairs(const {{ &PairTable(*{}) }})", byte_string_or_empty(table))
         }
         SieveKind::Grams { filter, length, stride } => {
             let filter = byte_string(filter);

@@ -8,7 +8,7 @@
 
 use alloc::vec::Vec;
 
-use super::clusters::Clusters;
+use super::clusters::{ClusterEnd, Clusters};
 use super::memo::{Allowance, Table};
 use super::program::{Program, State, counts, op, write_span};
 use super::query::Query;
@@ -129,6 +129,7 @@ struct Backtracker<'a, 'h> {
     query: &'a mut Query<'h>,
     slots: &'a mut [usize],
     memory: &'a mut Memory,
+    cluster_end: ClusterEnd,
 }
 
 pub fn search(
@@ -136,6 +137,7 @@ pub fn search(
     query: &mut Query<'_>,
     slots: &mut [usize],
     kept: &mut Option<Memory>,
+    cluster_end: ClusterEnd,
 ) -> Outcome {
     if query.haystack.len() as u64 > Frame::MAX_POSITION {
         return Err(Stop::Memory);
@@ -154,7 +156,7 @@ pub fn search(
     memory.frames.clear();
     memory.reopen(first);
     slots.fill(UNSET);
-    let mut backtracker = Backtracker { program, query, slots, memory };
+    let mut backtracker = Backtracker { program, query, slots, memory, cluster_end };
     for start in (first..last + 1).step_by(program.unit()) {
         if !program.may_start(backtracker.query, start) {
             continue;
@@ -373,6 +375,7 @@ impl Backtracker<'_, '_> {
 
     fn cluster_end(&mut self, at: usize) -> Result<Option<usize>, Stop> {
         let Query { haystack, steps, .. } = self.query;
-        self.memory.clusters.end((self.program, haystack), at, &mut self.memory.allowance, steps)
+        let Memory { clusters, allowance, .. } = self.memory;
+        (self.cluster_end)(clusters, (self.program, haystack), at, allowance, steps)
     }
 }

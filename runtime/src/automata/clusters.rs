@@ -16,6 +16,15 @@ pub struct Clusters {
     base: usize,
 }
 
+/// [`Clusters::end`], or a stand-in with which a pattern that has no `\X` links none of its tables.
+pub type ClusterEnd = fn(
+    &mut Clusters,
+    (&Program<'_>, &[u8]),
+    usize,
+    &mut Allowance,
+    &mut u64,
+) -> Result<Option<usize>, Stop>;
+
 impl Clusters {
     pub fn new(base: usize) -> Self {
         Self { ends: Table::new(32), base }

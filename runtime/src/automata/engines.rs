@@ -72,12 +72,15 @@ pub fn backward_in(
 /// The Pike VM, in one block of the heap.
 pub const PIKE_ON_HEAP: Engine = on_heap::pike;
 /// The memoising backtracker.
-pub const BACKTRACKER: Engine = on_heap::backtrack;
+pub const BACKTRACKER: Engine = on_heap::backtrack::<true>;
+/// The same for a program that has no `\X`, whose tables take 17 KB.
+pub const BACKTRACKER_WITHOUT_CLUSTERS: Engine = on_heap::backtrack::<false>;
 
 #[cfg(feature = "alloc")]
 mod on_heap {
     use super::{Kept, Outcome, Program, Query, Stop, pike, pike_cells, pike_in};
     use crate::automata::backtracker;
+    use crate::automata::clusters::Clusters;
     use crate::engine::bytes::size;
 
     /// The cells beyond the least that the Pike VM takes to save passes.
@@ -100,7 +103,7 @@ mod on_heap {
         pike_in(program, query, slots, cells)
     }
 
-    pub fn backtrack(
+    pub fn backtrack<const CLUSTERS: bool>(
         program: &Program<'_>,
         query: &mut Query<'_>,
         slots: &mut [usize],
@@ -111,6 +114,7 @@ mod on_heap {
             query,
             slots,
             &mut kept.heap().ok_or(Stop::Memory)?.backtracker,
+            if CLUSTERS { Clusters::end } else { |_, _, _, _, _| Ok(None) },
         )
     }
 }
@@ -119,7 +123,14 @@ mod on_heap {
 mod on_heap {
     use super::{Kept, Outcome, Program, Query, Stop};
 
-    pub use pike as backtrack;
+    pub fn backtrack<const CLUSTERS: bool>(
+        _: &Program<'_>,
+        _: &mut Query<'_>,
+        _: &mut [usize],
+        _: &mut Kept,
+    ) -> Outcome {
+        Err(Stop::Memory)
+    }
 
     pub fn pike(_: &Program<'_>, _: &mut Query<'_>, _: &mut [usize], _: &mut Kept) -> Outcome {
         Err(Stop::Memory)

@@ -11,9 +11,7 @@ use super::lazy::{self, Alphabet};
 use super::program::Program;
 use super::query::Query;
 use crate::engine::forms::Form;
-#[cfg(not(target_os = "none"))]
-use crate::engine::protocol::Stop;
-use crate::engine::protocol::{Flags, Outcome, Slots};
+use crate::engine::protocol::{Flags, Outcome, Slots, Stop};
 use crate::engine::steps::Meter;
 #[cfg(not(target_os = "none"))]
 use crate::prefilter::generated::next_start;
@@ -178,6 +176,10 @@ impl<'a> Fallback<'a> {
         net: &mut SafetyNet,
         starts: &mut [Starts],
     ) -> Outcome {
+        // A program that is too large for the address space has been left out.
+        if cfg!(target_pointer_width = "16") && self.program.state_count == 0 {
+            return Err(Stop::Memory);
+        }
         let is_first = net.kept.line_end == 0;
         self.program.prepare(query, &mut net.kept.line_end);
         #[cfg(not(target_os = "none"))]

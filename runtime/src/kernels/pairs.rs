@@ -15,10 +15,11 @@ const DELAY: usize = 4;
 /// The positions that are tested together, one for each bit of [`Hits`].
 const BLOCK: usize = 64;
 
-/// The entries. In each, the first byte is for the needle's last pair.
+/// The entries. In each, the first byte is for the needle's last pair. A 16-bit target cannot
+/// address them, and like all bare metal does without.
 #[derive(Debug)]
 #[repr(align(64))]
-pub struct PairTable(pub [u8; 8 * PAIRS]);
+pub struct PairTable(pub [u8; if usize::BITS > 16 { 8 * PAIRS } else { 0 }]);
 
 /// The index of the pair in the low 16 bits of `bytes`. It ignores the case and the top bit.
 #[inline(always)]
@@ -229,7 +230,7 @@ mod plain {
             const GATHER: u64 = 0x0002_0408_1020_4081;
             let passing = |places: Self| {
                 let clear = !(places.0 as u64);
-                ((((clear & LOW) + LOW | clear) & !LOW).wrapping_mul(GATHER) >> 56) as u16
+                (((((clear & LOW) + LOW) | clear) & !LOW).wrapping_mul(GATHER) >> 56) as u16
             };
             passing(self) | passing(next) << 8
         }

@@ -51,8 +51,8 @@ const TURNS: (usize, usize) = (256, 8192);
 
 /// The hash by which grams and pairs are listed: 24 bits.
 #[inline(always)]
-fn hash(key: u64) -> usize {
-    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
+fn hash(key: u64) -> u32 {
+    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as u32
 }
 
 /// Visits the hits in `from..end`, roughly in order, and perhaps a few beyond.
@@ -128,8 +128,8 @@ impl Pass<'_, '_> {
         let Some(last_byte) = filter.len().checked_sub(1) else { return };
         let (haystack, mask) = (self.haystack, !u64::MAX.unbounded_shl(8 * u32::from(length)));
         let hash_of = |word: u64| hash((word | CASE_BITS) & mask);
-        let is_listed = |hash: usize| {
-            let byte = u32::from(filter[hash >> 3 & last_byte]);
+        let is_listed = |hash: u32| {
+            let byte = u32::from(filter[(hash >> 3) as usize & last_byte]);
             byte >> (hash & 7) & byte >> (hash >> 21) & 1 != 0
         };
         let mut sample = from + stride - 1;
@@ -166,9 +166,10 @@ impl Pass<'_, '_> {
 
 impl<'a> Pass<'a, '_> {
     #[inline(always)]
-    fn list(&self, hash: usize) -> &'a [[u8; 4]] {
+    fn list(&self, hash: u32) -> &'a [[u8; 4]] {
         let Sieve { lists, entries, .. } = *self.sieve;
-        let Some([start, end, ..]) = lists.get(hash & lists.len().wrapping_sub(2)..) else {
+        let Some([start, end, ..]) = lists.get(hash as usize & lists.len().wrapping_sub(2)..)
+        else {
             return &[];
         };
         let [start, end] = [start, end].map(|bound| u32::from_le_bytes(*bound) as usize);
