@@ -108,6 +108,28 @@ fn hostile_text_is_handed_over() {
 }
 
 #[test]
+fn a_costly_rule_is_handed_over_in_its_own_code_page() {
+    let rules = pcre_set!(["key(?:a|aa)+!|keya+c", "b", "c", "d", "e"], encoding = ebcdic_037);
+    let text = [&b"\x92\x85\xA8"[..], &[0x81; 60], b"\x83"].concat();
+    assert_eq!(
+        rules.find_iter(&text).next().map(|(index, m)| (index, m.range())),
+        Some((0, 0..64))
+    );
+}
+
+#[test]
+fn wide_units_are_searched_where_they_lie() {
+    let text: Vec<u16> = "🦀 é1 no no".encode_utf16().collect();
+    let rules = pcre_set!([r"(\w+) \1", r"é(\d)", "🦀", "x", "y"], encoding = utf16);
+    assert!(rules.find_iter(&text).map(|(index, m)| (index, m.range())).eq([
+        (2, 0..2),
+        (1, 3..5),
+        (0, 6..11)
+    ]));
+    assert!(pcre_set!(["a", "🦀"], encoding = utf32).matches(&[0x1_F980]).eq([1]));
+}
+
+#[test]
 fn captures_have_room_for_the_largest_rule() {
     let (_, m) = pcre_set!(["(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)"]).first("abcdefghijk").unwrap();
     assert_eq!(&m[11], "k");

@@ -143,15 +143,24 @@ impl Fallback {
     /// Items that define `FALLBACK` and its `ENGINE`, given an expression for a slice of prefilters,
     /// and the runtime's `Form` unless the text is bytes or UTF-8.
     pub fn to_rust(&self, prefilters: &str, form: Option<&str>) -> String {
-        let [fallback, engine] = self.expressions(prefilters, form);
-        format!("static FALLBACK: Fallback<'static> = {fallback}; const ENGINE: Engine = {engine};")
+        let encoded = form.map_or(String::new(), |form| format!(".encoded::<{form}>()"));
+        let alphabet = self.alphabet.as_ref().map_or("None".into(), |alphabet| {
+            let [classes, sides] = [&alphabet.classes, &alphabet.sides].map(|it| byte_string(it));
+            format!("Some(({classes}, {sides}, {}))", alphabet.pairs_crlf)
+        });
+        let spell = if self.is_heapless { byte_string } else { byte_string_or_empty };
+        let program = spell(&self.program);
+        format!(
+            "static FALLBACK: Fallback<'static> = Fallback::new({program}, {alphabet}, {prefilters}){encoded}; \
+             const ENGINE: Engine = {};",
+            self.engine_expression()
+        )
     }
 
-    /// The values of those two items.
-    pub fn expressions(&self, prefilters: &str, form: Option<&str>) -> [String; 2] {
-        let encoded = form.map_or(String::new(), |form| format!(".encoded::<{form}>()"));
+    /// The runtime's function for its engine.
+    pub fn engine_expression(&self) -> String {
         let count = |count: usize| format!("{{ {} }}", size(count as u64));
-        let engine = match self.engine {
+        match self.engine {
             Engine::Pike { cell, least, roomy } => {
                 format!("pike_on_stack::<u{}, {}, {}>", 8 * cell, count(least), count(roomy))
             }
@@ -159,14 +168,7 @@ impl Fallback {
             Engine::OnHeap(_, reason) if reason.is_size() => "PIKE_ON_HEAP".into(),
             Engine::OnHeap(..) if self.has_clusters => "BACKTRACKER".into(),
             Engine::OnHeap(..) => "BACKTRACKER_WITHOUT_CLUSTERS".into(),
-        };
-        let alphabet = self.alphabet.as_ref().map_or("None".into(), |alphabet| {
-            let [classes, sides] = [&alphabet.classes, &alphabet.sides].map(|it| byte_string(it));
-            format!("Some(({classes}, {sides}, {}))", alphabet.pairs_crlf)
-        });
-        let spell = if self.is_heapless { byte_string } else { byte_string_or_empty };
-        let program = spell(&self.program);
-        [format!("Fallback::new({program}, {alphabet}, {prefilters}){encoded}"), engine]
+        }
     }
 }
 

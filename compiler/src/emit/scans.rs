@@ -2,6 +2,7 @@
 
 use super::byte_tests::scan;
 use super::tables::Tables;
+use crate::hir::Encoding;
 use crate::sets::ByteSet;
 
 /// Spells scans, and keeps the tables that they name.
@@ -16,6 +17,11 @@ impl Scans {
     pub fn of(&mut self, set: ByteSet) -> String {
         self.count += 1;
         scan(set, None, Some("scanner".into()), &mut self.tables)
+    }
+
+    /// A type that implements `Form` for `encoding`.
+    pub fn form(&mut self, encoding: Encoding) -> &'static str {
+        self.tables.form(encoding)
     }
 
     /// Whether none has been spelt.

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use ctpcre_formats::set::records::Dependence;
+
 use super::needles::Needle;
-use super::records::Past;
 use super::sieves::SieveKind;
 use super::split::{Account, Split, WhyCode};
 
@@ -57,7 +58,7 @@ impl fmt::Display for Split {
             if !account.needles.is_empty() {
                 write!(f, "; tried at {}", account.needles.join(", "))?;
             }
-            if account.past != Past::Ignored {
+            if account.dependence != Dependence::None {
                 f.write_str("; asked anew for each match of an iteration")?;
             }
             writeln!(f)?;

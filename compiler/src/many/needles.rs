@@ -5,14 +5,14 @@
 //! and the others may come from what stands around that. In `\b(?:sk|rk)_live_\w{24}` the window
 //! is `[rs]k_live_\w`, and the pivot, where the rule's programs join, is before `_live_`.
 
+use ctpcre_formats::set::sieve::LEAD;
+
 use super::outlook::{DEPTH, Direction, Outlook, Viewer};
 use super::shapes::{Class, Shapes};
 use crate::analysis::Length;
 use crate::hir::{Hir, Kind, Node};
 use crate::sets::ByteSet;
 
-/// The places of a window before its key.
-pub const LEAD: usize = 3;
 /// The places of a window.
 pub const WINDOW: usize = LEAD + 1 + DEPTH;
 /// A gap of up to this many bytes is swept again for each match, which takes one block.
@@ -33,8 +33,9 @@ const DEEPEST: usize = 12;
 pub struct Needle<'a> {
     /// The first item of its literal, if the distance from there to the key is fixed.
     pub pivot: Option<&'a Node>,
-    /// Whether it is a stray of a literal, which another needle stands for otherwise.
-    pub is_stray: bool,
+    /// Whether it is a wide case: a letter's other case that is longer than a byte, as the long s
+    /// is. The literal's main needle finds only the matches that have none.
+    pub is_wide_case: bool,
     /// The classes of the literal, with [`LEAD`] before it and [`DEPTH`] after.
     pub classes: Vec<Class>,
     /// The offset of the key in the literal, and so of the window in `classes`.
@@ -43,6 +44,8 @@ pub struct Needle<'a> {
     pub gap: Length,
     /// The bytes of that and of the literal.
     pub gap_bytes: ByteSet,
+    /// Whether a false hit is likely to fail sooner before the literal than after it.
+    pub looks_back_first: bool,
 }
 
 impl Needle<'_> {
@@ -198,8 +201,7 @@ impl Chooser<'_> {
         best
     }
 
-    /// Whether `node` is one character of a fixed length, or would be but for a stray or two, as
-    /// the long s is among the forms of `(?i)s`.
+    /// Whether `node` is one character of a fixed length, or would be but for its wide cases.
     fn is_literal(&mut self, node: &Node) -> bool {
         let Kind::Set(set) = &node.kind else { return false };
         let shape = self.viewer.shapes.of(set, self.viewer.encoding);
@@ -226,7 +228,7 @@ impl Chooser<'_> {
         behind: &Outlook,
         ahead: &Outlook,
     ) -> Option<Cut<'a>> {
-        let (mut places, mut strays, mut bytes) = (Vec::new(), Vec::new(), ByteSet::EMPTY);
+        let (mut places, mut wide_cases, mut bytes) = (Vec::new(), Vec::new(), ByteSet::EMPTY);
         for item in items.iter().take(LONGEST / 4) {
             let Kind::Set(set) = &item.kind else { return None };
             let shape = self.viewer.shapes.of(set, self.viewer.encoding);
@@ -235,29 +237,30 @@ impl Chooser<'_> {
                 places.extend(shape.places()?);
             } else {
                 places.push(shape.narrow);
-                strays.extend(shape.wide.iter().flatten().cloned());
+                wide_cases.extend(shape.wide.iter().flatten().cloned());
             }
         }
         let ahead = if items.len() > LONGEST / 4 { &Outlook::OPEN } else { ahead };
         let mut cut = self.best_window(&items[0], &places, behind, ahead)?;
-        // A match with a stray in the literal is found by that stray.
-        let extra = (places.len() + 3 * strays.len()) as u32;
-        strays.sort();
-        strays.dedup();
-        for stray in strays {
+        // A match with a wide case in the literal is found by that wide case.
+        let extra = (places.len() + 3 * wide_cases.len()) as u32;
+        wide_cases.sort();
+        wide_cases.dedup();
+        for wide_case in wide_cases {
             let mut classes = vec![self.viewer.shapes.class(ByteSet::ALL); WINDOW];
-            for (class, byte) in classes[LEAD..].iter_mut().zip(stray) {
+            for (class, byte) in classes[LEAD..].iter_mut().zip(wide_case) {
                 *class = self.viewer.shapes.class(ByteSet::single(byte));
             }
             let gap = behind.length.then(Length { min: 0, max: Some(extra) });
             let gap_bytes = behind.bytes | bytes;
             cut.needles.push(Needle {
                 pivot: None,
-                is_stray: true,
+                is_wide_case: true,
                 classes,
                 key: 0,
                 gap,
                 gap_bytes,
+                looks_back_first: false,
             });
         }
         Some(cut)
@@ -295,9 +298,13 @@ impl Chooser<'_> {
         }
         let (_, key, bits, sharers) = best?;
         let gap_bytes = literal.iter().fold(behind.bytes, |all, &place| all | place);
+        let mut worth = |side: &Outlook| {
+            side.places.iter().map(|&set| self.viewer.shapes.class(set).worth).sum::<f32>()
+        };
         let needle = Needle {
+            looks_back_first: worth(behind) > worth(ahead),
             pivot: Some(pivot),
-            is_stray: false,
+            is_wide_case: false,
             classes,
             key,
             gap: behind.length,

@@ -9,9 +9,11 @@
 
 use std::collections::BTreeMap;
 
+use ctpcre_formats::set::records::{NEGATED, NONE, Op, Test};
+
 use super::outlook::{Direction, Outlook, Viewer};
-use super::records::{Link, NEGATED, NONE, Op, Step, Test, Text};
-use super::shapes::Shapes;
+use super::shapes::{Shapes, Text};
+use super::step::{Link, Step};
 use super::tables::Tables;
 use crate::analysis::Length;
 use crate::hir::{Assertion, Hir, Kind, Look, Node, Repeat, Verb};
@@ -195,11 +197,7 @@ impl Builder<'_> {
         if !self.is_backward() {
             places.reverse();
         }
-        let mut text = Text::default();
-        for (at, &place) in places.iter().enumerate() {
-            let class = self.viewer.shapes.class(place);
-            (text.mask[at], text.value[at]) = (class.mask, class.value);
-        }
+        let text = Text::of(places.iter().map(|&place| self.viewer.shapes.class(place)));
         let step = Step { detail: places.len() as u8, text, ..Step::new(Op::Text, next.link) };
         let landmark = self.landmark(&places, next);
         Some((count, Entry { landmark, ..self.add(step, first)? }))

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use ctpcre_formats::set::sieve::code_of;
+
 use crate::analysis::Length;
 use crate::hir::Encoding;
 use crate::prefilter::share;
@@ -97,7 +99,7 @@ impl Class {
         let (mut ones, mut zeros, mut codes) = (0xFF_u8, 0xFF_u8, 0);
         for byte in set.iter() {
             (ones, zeros) = (ones & byte, zeros & !byte);
-            codes |= 1 << (byte & 0x1F | byte >> 1 & 0x20);
+            codes |= 1 << code_of(byte);
         }
         let (mask, share) = (ones | zeros, share(set).max(1e-4));
         let worth = -share.log2() * if set.len() > 4 { WORTH_OF_CLASS } else { WORTH_OF_BYTE };
@@ -108,6 +110,25 @@ impl Class {
     /// The member with its case bit set, if that is the same for all.
     pub fn folded(self) -> Option<u8> {
         (self.mask | 0x20 == 0xFF).then_some(self.value | 0x20)
+    }
+}
+
+/// Up to eight bytes under a mask, first byte lowest.
+#[derive(Clone, Copy)]
+pub struct Text {
+    pub mask: u64,
+    pub value: u64,
+}
+
+impl Text {
+    /// What is known of the first eight of `classes`.
+    pub fn of(classes: impl Iterator<Item = Class>) -> Self {
+        let mut text = Self { mask: 0, value: 0 };
+        for (at, class) in classes.take(8).enumerate() {
+            text.mask |= u64::from(class.mask) << (8 * at);
+            text.value |= u64::from(class.value) << (8 * at);
+        }
+        text
     }
 }
 

@@ -3,9 +3,10 @@
 //! The sieve of pairs takes classes and short literals, but fills up at some hundred needles. That
 //! of grams takes any number of literals, and is the quicker if all are long.
 
-use super::needles::{LEAD, Needle, WINDOW};
-use super::records::Text;
-use super::shapes::Class;
+use ctpcre_formats::set::sieve::{LEAD, PAIRS, add_gram, gram_hash, hash, index_of_codes};
+
+use super::needles::{Needle, WINDOW};
+use super::shapes::{Class, Text};
 
 const BUCKETS: usize = 8;
 const LANES: usize = WINDOW - 1;
@@ -42,17 +43,8 @@ pub struct Sieve {
     pub needles: usize,
 }
 
-fn hash(key: u64) -> usize {
-    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
-}
-
-/// The runtime's `pair_index` of two bytes with these codes.
 fn pair_index(first: usize, second: usize) -> usize {
-    first & 0x1F
-        | (first & 0x20) << 1
-        | (second & 0xF) << 8
-        | (second & 0x10) << 1
-        | (second & 0x20) << 2
+    index_of_codes(first as u8, second as u8).into()
 }
 
 fn members(mut codes: u64) -> impl Iterator<Item = usize> {
@@ -90,7 +82,7 @@ fn longest_plain_run(needle: &Needle<'_>) -> usize {
 pub fn build(needles: &mut [&mut Needle<'_>]) -> (Vec<Sieve>, Vec<Text>) {
     let runs: Vec<_> = needles.iter().map(|needle| longest_plain_run(needle)).collect();
     let usual: Vec<_> =
-        runs.iter().zip(&*needles).filter(|it| !it.1.is_stray).map(|it| *it.0).collect();
+        runs.iter().zip(&*needles).filter(|it| !it.1.is_wide_case).map(|it| *it.0).collect();
     let shortest = runs.iter().copied().min().unwrap_or(0).min(15);
     let few_are_shorter =
         |&run: &usize| usual.iter().filter(|&&it| it < run).count() <= MOST_PAIRED / 2;
@@ -112,11 +104,7 @@ pub fn build(needles: &mut [&mut Needle<'_>]) -> (Vec<Sieve>, Vec<Text>) {
                 needle.window()
             }
         };
-        let mut text = Text::default();
-        for (at, class) in classes.iter().take(8).enumerate() {
-            (text.mask[at], text.value[at]) = (class.mask, class.value);
-        }
-        texts.push(text);
+        texts.push(Text::of(classes.iter().copied()));
     }
     let mut sieves = Vec::new();
     sieves.extend((!sampled.is_empty()).then(|| grams(&sampled, run)));
@@ -125,17 +113,18 @@ pub fn build(needles: &mut [&mut Needle<'_>]) -> (Vec<Sieve>, Vec<Text>) {
 }
 
 /// Lists each entry under its hash.
-fn listed(kind: SieveKind, mut entries: Vec<(usize, u32)>, needles: usize) -> Sieve {
+fn listed(kind: SieveKind, mut entries: Vec<(u32, u32)>, needles: usize) -> Sieve {
     let count = (2 * entries.len()).next_power_of_two().clamp(16, 1 << 16);
-    entries.iter_mut().for_each(|entry| entry.0 &= count - 1);
+    entries.iter_mut().for_each(|entry| entry.0 &= count as u32 - 1);
     let mut starts = vec![0_u32; count + 1];
-    entries.iter().for_each(|entry| starts[entry.0 + 1] += 1);
+    entries.iter().for_each(|entry| starts[entry.0 as usize + 1] += 1);
     for list in 0..count {
         starts[list + 1] += starts[list];
     }
     let lists = starts.iter().flat_map(|start| start.to_le_bytes()).collect();
     let mut bytes = vec![[0; 4]; entries.len()];
     for (list, entry) in entries {
+        let list = list as usize;
         bytes[starts[list] as usize] = entry.to_le_bytes();
         starts[list] += 1;
     }
@@ -150,11 +139,10 @@ fn grams(needles: &[(usize, &[Class])], run: usize) -> Sieve {
     let size = (needles.len() * stride * BITS_PER_GRAM / 8).next_power_of_two().min(LARGEST_FILTER);
     let (mut filter, mut entries) = (vec![0; size], Vec::new());
     for &(index, classes) in needles {
-        let bytes =
-            classes[..run].iter().rfold(0, |all, it| all << 8 | u128::from(it.value | 0x20));
+        let bytes = classes[..run].iter().rfold(0, |all, it| all << 8 | u128::from(it.value));
         for offset in 0..stride {
-            let hash = hash((bytes >> (8 * offset)) as u64 & u64::MAX >> (64 - 8 * length));
-            filter[hash >> 3 & (size - 1)] |= 1 << (hash & 7) | 1 << (hash >> 21);
+            let hash = gram_hash((bytes >> (8 * offset)) as u64, length as u8);
+            add_gram(&mut filter, hash);
             entries.push((hash, (index << 8 | offset) as u32));
         }
     }
@@ -221,7 +209,7 @@ fn pairs(needles: &mut [(usize, &[Class])]) -> Sieve {
                 .for_each(|second| allowed[second] |= window[lane].codes);
         }
     }
-    let mut table = vec![0xFF; LANES << 12];
+    let mut table = vec![0xFF; LANES * PAIRS];
     for (number, bucket) in buckets.iter().enumerate() {
         for (lane, allowed) in bucket.allowed.iter().enumerate() {
             for (second, &firsts) in allowed.iter().enumerate() {

@@ -1,16 +1,19 @@
 //! The one place that decides how each rule of a set is found and how it is matched.
 
+use ctpcre_formats::set::SHARED_PLACES;
+use ctpcre_formats::set::records::{AT_START, Dependence, NONE, NeedleFields, RuleFields, UTF8};
+
 use super::automaton::{Automaton, Budget};
 use super::needles::{self, NEAR, Needle, Popularity, Reach};
 use super::outline::{Contest, Outline};
 use super::outlook::{Direction, Outlook, Viewer};
 use super::program::Program;
-use super::records::{self, NONE, Past};
 use super::shapes::{Shapes, is_bytewise};
 use super::sieves;
+use super::step::Step;
 use super::tables::{AutomatonTable, Tables, Tier};
 use crate::analysis::{Anchor, Length, Usage};
-use crate::automata::{Engine, Fallback};
+use crate::automata::Fallback;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Hir, Kind, Look, Verb};
 use crate::options::Options;
@@ -32,9 +35,6 @@ const FEW_LONERS: usize = 4;
 const MOST_NEEDLED_PER_LONER: usize = 4;
 /// About a quarter of a second's work, and a table of at most 256 KiB.
 const AUTOMATON: Budget = Budget { states: 1_000, edges: 30_000, work: 400_000 };
-/// The places that an iteration keeps for programs that prove costly: the runtime's
-/// `SHARED_PLACES`.
-const SHARED_PLACES: usize = 8;
 
 /// How a set is searched.
 #[derive(Debug)]
@@ -51,7 +51,7 @@ pub struct Split {
 pub(super) struct Account {
     pub matcher: Result<usize, WhyCode>,
     pub needles: Vec<String>,
-    pub past: Past,
+    pub dependence: Dependence,
     pub is_in_automaton: bool,
 }
 
@@ -93,7 +93,7 @@ impl Refusal {
 /// One rule while the set is planned.
 struct Rule<'a> {
     hir: &'a Hir,
-    past: Past,
+    dependence: Dependence,
     is_nullable: bool,
     needles: Vec<Needle<'a>>,
     program: Result<(Program, Option<Fallback>), WhyCode>,
@@ -132,8 +132,8 @@ pub fn split(rules: &[&Hir], options: &Options, accounts: bool) -> Result<Split,
     write_needles(&mut rules, &mut tables);
     let account = |(index, rule): (usize, &Rule<'_>)| Account {
         matcher: rule.program.as_ref().map(|program| program.0.steps.len()).map_err(|why| *why),
-        needles: rule.needles.iter().filter(|it| !it.is_stray).map(Needle::to_string).collect(),
-        past: rule.past,
+        needles: rule.needles.iter().filter(|it| !it.is_wide_case).map(Needle::to_string).collect(),
+        dependence: rule.dependence,
         is_in_automaton: members.contains(&(index as u16)),
     };
     let accounts = rules.iter().enumerate().take_while(|_| accounts).map(account).collect();
@@ -185,17 +185,17 @@ impl<'a> Rule<'a> {
             || has(&|kind| matches!(kind, Kind::Look(Look::SearchStart)))
             || usage.keep && has(&hides_keep)
             || narrows && !is_bytewise;
-        let past = if decides {
-            Past::Decides
+        let dependence = if decides {
+            Dependence::Full
         } else if narrows {
-            Past::Narrows
+            Dependence::Partial
         } else {
-            Past::Ignored
+            Dependence::None
         };
         let popularity = popularity.filter(|_| is_bytewise && !is_nullable);
         let needles =
             popularity.and_then(|it| needles::choose(hir, shapes, it)).unwrap_or_default();
-        Self { hir, past, is_nullable, needles, program: Err(WhyCode::FewRules) }
+        Self { hir, dependence, is_nullable, needles, program: Err(WhyCode::FewRules) }
     }
 
     fn is_at_start(&self) -> bool {
@@ -217,7 +217,7 @@ impl<'a> Rule<'a> {
         tables: &mut Tables,
     ) -> Option<(Program, Option<Fallback>)> {
         let Hir { root, settings, .. } = self.hir;
-        if self.past != Past::Ignored
+        if self.dependence != Dependence::None
             || settings.depth_limit.is_some()
             || !is_bytewise(settings.encoding)
         {
@@ -228,12 +228,7 @@ impl<'a> Rule<'a> {
         if !program.has_choice && Length::of(root, settings.encoding).max.is_some() {
             return Some((program, None));
         }
-        let mut fallback = Fallback::new(self.hir, options).ok()?;
-        if let Engine::Pike { least, roomy, .. } = &mut fallback.engine {
-            // Each size is a function of its own, so that rules should share a few.
-            *least = least.next_multiple_of(least.next_power_of_two().div_ceil(4).max(64));
-            *roomy = (*least).max(1 << roomy.ilog2());
-        }
+        let fallback = Fallback::new(self.hir, options).ok()?;
         (!options.heapless || fallback.needs_heap().is_none()).then_some((program, Some(fallback)))
     }
 
@@ -250,7 +245,9 @@ impl<'a> Rule<'a> {
 /// Builds the automaton if there is to be one, and gives its rules.
 fn share_automaton(rules: &[Rule<'_>], shapes: &mut Shapes, tables: &mut Tables) -> Vec<u16> {
     let able = |rule: &Rule<'_>| {
-        rule.past == Past::Ignored && !rule.is_nullable && is_bytewise(rule.hir.settings.encoding)
+        rule.dependence == Dependence::None
+            && !rule.is_nullable
+            && is_bytewise(rule.hir.settings.encoding)
     };
     let all: Vec<_> =
         (0..rules.len() as u16).filter(|&index| able(&rules[usize::from(index)])).collect();
@@ -259,7 +256,8 @@ fn share_automaton(rules: &[Rule<'_>], shapes: &mut Shapes, tables: &mut Tables)
     if loners.len() <= FEW_LONERS {
         return Vec::new();
     }
-    let is_swept = |rule: &Rule<'_>| rule.past == Past::Ignored && !rule.needles.is_empty();
+    let is_swept =
+        |rule: &Rule<'_>| rule.dependence == Dependence::None && !rule.needles.is_empty();
     let tries_all =
         all.len() <= loners.len() * (1 + MOST_NEEDLED_PER_LONER) && rules.iter().any(is_swept);
     for (members, has_needles) in [(all, true), (loners, !rules.iter().any(is_swept))]
@@ -288,9 +286,18 @@ fn write_needles(rules: &mut [Rule<'_>], tables: &mut Tables) {
     let mut texts = texts.into_iter();
     for (index, rule) in rules.iter().enumerate() {
         for (needle, text) in rule.needles.iter().zip(&mut texts) {
-            let steps =
+            let [forward, backward] =
                 rule.program.as_ref().map_or([NONE; 2], |program| program.0.at(needle.pivot));
-            tables.needles.push(records::needle(text, index as u16, steps, needle.key as u8));
+            let fields = NeedleFields {
+                mask: text.mask,
+                value: text.value,
+                rule: index as u16,
+                forward,
+                backward,
+                offset: needle.key as u8,
+                looks_back_first: needle.looks_back_first.into(),
+            };
+            tables.needles.push(fields.record());
         }
     }
     tables.sieves = sieves;
@@ -316,18 +323,18 @@ fn write_rules(rules: Vec<Rule<'_>>, in_automaton: &[u16], tables: &mut Tables) 
         }
         tables.always_run[usize::from(index / 8)] |=
             u8::from(rule.needles.is_empty()) << (index % 8);
-        let is_loner = rule.needles.is_empty() || rule.past != Past::Ignored;
+        let is_loner = rule.needles.is_empty() || rule.dependence != Dependence::None;
         if is_loner {
             let is_shared = in_automaton.binary_search(&index).is_ok();
             (if is_shared { &mut shared } else { &mut tables.loners }).push(index);
         }
-        let has_place = rule.past == Past::Ignored && (is_loner || rule.program.is_err());
+        let has_place = rule.dependence == Dependence::None && (is_loner || rule.program.is_err());
         tables.places += usize::from(has_place);
         let least = match rule.needles.is_empty() && !rule.is_nullable {
             true => Length::of(&rule.hir.root, rule.hir.settings.encoding).min,
             false => gap.min,
         };
-        let mut record = records::Rule {
+        let mut record = RuleFields {
             base: tables.steps.len() as u32,
             entry: NONE,
             probe: NONE,
@@ -338,18 +345,17 @@ fn write_rules(rules: Vec<Rule<'_>>, in_automaton: &[u16], tables: &mut Tables) 
             engine: code,
             place: if has_place { tables.places as u16 - 1 } else { NONE },
             last_group: rule.hir.groups.len() as u16,
-            is_at_start: rule.is_at_start(),
-            is_utf8: !rule.hir.settings.steps_by_byte(),
-            past: rule.past,
+            traits: (AT_START * u8::from(rule.is_at_start()))
+                | (UTF8 * u8::from(!rule.hir.settings.steps_by_byte())),
+            dependence_code: rule.dependence as u8,
         };
         match rule.program {
             Ok((program, fallback)) => {
                 [record.entry, record.probe] = program.entry;
                 record.non_starts = tables.byte_set(!program.first);
-                record.engine =
-                    if fallback.is_some() { tables.fallbacks.len() as u16 } else { NONE };
-                tables.fallbacks.extend(fallback);
-                tables.steps.extend(program.steps.iter().map(records::Step::record));
+                let encoding = rule.hir.settings.encoding;
+                record.engine = fallback.map_or(NONE, |it| tables.fallbacks.add(it, encoding));
+                tables.steps.extend(program.steps.iter().map(Step::record));
             }
             Err(_) => code += 1,
         }

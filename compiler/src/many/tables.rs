@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use ctpcre_formats::set::records::{NONE, Record};
+
 use super::automaton::{Automaton, State, partition};
-use super::records::{NONE, Record};
+use super::fallbacks::Fallbacks;
 use super::sieves::Sieve;
-use crate::automata::Fallback;
 use crate::hir::{Encoding, Settings};
 use crate::options::Newline;
 use crate::sets::{ByteSet, CharSet};
@@ -27,7 +28,7 @@ pub struct Tables {
     pub always_run: Vec<u8>,
     pub loners: Vec<u16>,
     pub automaton: Option<AutomatonTable>,
-    pub fallbacks: Vec<Fallback>,
+    pub fallbacks: Fallbacks,
     /// Whether every search is anchored.
     pub is_anchored: bool,
     /// The places that an iteration needs for rules' next matches.

@@ -2,10 +2,12 @@
 
 use std::fmt::Write;
 
+use super::fallbacks::Fallbacks;
 use super::sieves::{Sieve, SieveKind};
 use super::split::Split;
 use super::tables::{AutomatonTable, Tables};
 use crate::analysis::Length;
+use crate::emit::Scans;
 use crate::hir::{EmptyMatches, Encoding, Hir};
 use crate::interface::{group_names, haystack_type, readable};
 use crate::options::Newline;
@@ -56,9 +58,23 @@ fn automaton(table: &AutomatonTable) -> String {
     )
 }
 
+fn fallbacks(all: &Fallbacks, helpers: &mut Scans) -> String {
+    let (records, engines) =
+        (chunks(all.records.as_flattened()), list(&all.engines, |it| it.0.clone()));
+    let (programs, alphabets) = (byte_string(&all.programs), byte_string_or_empty(&all.alphabets));
+    let encoded = all.page.map_or("|same| same".into(), |page| {
+        format!("|plain| plain.encoded::<{}>()", helpers.form(page))
+    });
+    format!(
+        "Fallbacks {{ records: {records}, programs: {programs}, engines: {engines}, \
+         alphabets: Fallbacks::alphabets({alphabets}), encoded: {encoded} }}"
+    )
+}
+
 impl Tables {
     /// The item `static RULES`, given an expression for its code.
     pub(super) fn to_rust(&self, code: &str) -> String {
+        let mut helpers = Scans::default();
         let tiers = list(&self.tiers, |tier| {
             let bytes = byte_string(&tier.bytes.nibble_table());
             format!("Tier {{ bytes: ByteSet(*{bytes}), most: {:?} }}", tier.most)
@@ -76,16 +92,11 @@ impl Tables {
             ("always_run", byte_string(&self.always_run)),
             ("loners", halves(&self.loners)),
             ("automaton", self.automaton.as_ref().map_or("None".into(), automaton)),
-            (
-                "fallbacks",
-                list(&self.fallbacks, |fallback| {
-                    format!("({})", fallback.expressions("&[]", None).join(", "))
-                }),
-            ),
+            ("fallbacks", fallbacks(&self.fallbacks, &mut helpers)),
             ("code", code.into()),
             ("flags", if self.is_anchored { "Flags::ANCHORED" } else { "Flags(0)" }.into()),
         ];
-        let mut source = String::from("static RULES: Rules<'static> = Rules {");
+        let mut source = helpers.items() + "static RULES: Rules<'static> = Rules {";
         for (name, value) in fields {
             _ = write!(source, " {name}: {value},");
         }

@@ -6,7 +6,7 @@ pub(crate) mod automata;
 mod callouts;
 mod cost;
 mod flow;
-mod forms;
+pub(crate) mod forms;
 mod known;
 mod machine;
 mod planned;

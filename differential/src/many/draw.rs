@@ -25,7 +25,8 @@ const LONGEST_JOINED: usize = 300;
 /// Needles of every length, which overlap each other and the letters of random patterns.
 const NEEDLES: &str = "Q@ xyz xyzzy abQx Qxab =@= @abba@ kiss zQ1 1Q2z aaQaa QQ xQxQ Z-Z_ якорь";
 const LONG_NEEDLES: &str = "xyzzyQab abbaQxyzzy kissQkiss Q@Q@Q@Q@ 0123456789abcdefQ zQ1zQ2zQ3";
-const GAPS: &str = r"\w+ \w* .* .*? (?s:.*) [ab]{0,80} \s* \d{1,3} [^Q]+ (?:ab|b)+ \b ^ (\w+)\s";
+const GAPS: &str = r"\w+ \w* .* .*? (?s:.*) [ab]{0,80} \s* \d{1,3} [^Q]+ (?:ab|b)+ \b ^ (\w+)\s
+    (?:a|aa){1,14} (?:\w|[ab]){12}c? .*.*.*b";
 /// What real lexers are made of: keywords under names, operators that share a start, and runs.
 const TOKENS: &str = r#"if in int is ab abc ask a b (?i)ask (?i)kiss if\b [a-z]+ [a-z]\w* \w+ (?i)[a-z]+
     \pL+ \d+ (\d+)\.(\d*) \d+(?:e-?\d+)? = == => - -> -- \( \) ; , @ \s+ \x20+ [\x20\n]+ \x20 \n //.*

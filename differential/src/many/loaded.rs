@@ -1,7 +1,7 @@
 //! A set's tables, as generated code would spell them. The reference matcher stands in for the
 //! rules that are code.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt::Debug;
 
 use ctpcre::__private::{
@@ -13,7 +13,7 @@ use ctpcre_compiler::many::{self, AutomatonTable, Sieve, SieveKind};
 use ctpcre_compiler::options::Newline;
 
 use super::{List, MATCHES};
-use crate::checks::automata;
+use crate::checks::{automata, forms};
 use crate::reference::{self, STEPS};
 use crate::search::{Query, Span};
 
@@ -23,6 +23,8 @@ const ROOM: usize = 512;
 thread_local! {
     /// The rules that are code, since the runtime calls them through a plain function.
     static CODE: RefCell<Vec<Hir>> = const { RefCell::new(Vec::new()) };
+    /// The same for the encoding of the fallbacks.
+    static PAGE: Cell<Encoding> = const { Cell::new(Encoding::Bytes) };
 }
 
 fn code(number: u16, haystack: &[u8], from: usize, flags: Flags, slots: &mut [usize]) -> Outcome {
@@ -53,7 +55,12 @@ pub fn with_set<T>(list: &List, work: impl FnOnce(&Set<'_>) -> T) -> T {
     let tier =
         |it: &many::Tier| runtime::Tier { bytes: ByteSet(it.bytes.nibble_table()), most: it.most };
     let classes = tables.classes.iter();
-    let fallbacks = tables.fallbacks.iter().zip(0..);
+    let (all, encoding) = (&tables.fallbacks, tables.fallbacks.page.unwrap_or(Encoding::Bytes));
+    PAGE.set(encoding);
+    let engines = all.engines.iter().zip(0..);
+    let engines = Vec::from_iter(
+        engines.map(|(it, variety)| automata::load(&it.1, encoding, &[], variety).1),
+    );
     work(&Set(Rules {
         rules: &tables.rules,
         steps: &tables.steps,
@@ -71,9 +78,13 @@ pub fn with_set<T>(list: &List, work: impl FnOnce(&Set<'_>) -> T) -> T {
         always_run: &tables.always_run,
         loners: &halves(&tables.loners),
         automaton: tables.automaton.as_ref().zip(lists.as_ref()).map(automaton),
-        fallbacks: &Vec::from_iter(
-            fallbacks.map(|(it, variety)| automata::load(it, Encoding::Bytes, &[], variety)),
-        ),
+        fallbacks: runtime::Fallbacks {
+            records: &all.records,
+            programs: &all.programs,
+            alphabets: &all.alphabets,
+            engines: &engines,
+            encoded: |fallback| forms::encoded(fallback, PAGE.get()),
+        },
         code,
         flags: if tables.is_anchored { Flags::ANCHORED } else { Flags(0) },
     }))

@@ -6,10 +6,10 @@
 //! more byte each and ORed, which lines up all that is said of one position. Where a bit is still
 //! clear, a needle of that bucket may lie.
 
+use ctpcre_formats::set::sieve::{PAIRS, pair_index};
+
 use super::sweep::Hits;
 
-/// The number of entries. A pair is told from others by six bits of each byte.
-pub const PAIRS: usize = 1 << 12;
 /// A hit is the position of a needle's fourth byte, and is known once this many more are read.
 const DELAY: usize = 4;
 /// The positions that are tested together, one for each bit of [`Hits`].
@@ -20,12 +20,6 @@ const BLOCK: usize = 64;
 #[derive(Debug)]
 #[repr(align(64))]
 pub struct PairTable(pub [u8; if usize::BITS > 16 { 8 * PAIRS } else { 0 }]);
-
-/// The index of the pair in the low 16 bits of `bytes`. It ignores the case and the top bit.
-#[inline(always)]
-pub const fn pair_index(bytes: u16) -> u16 {
-    bytes & 0x0F5F | bytes >> 7 & 0xA0
-}
 
 /// The eight bytes from `at` on, with zeros for any beyond the haystack.
 #[inline(always)]
@@ -42,11 +36,41 @@ fn short_word_at(haystack: &[u8], at: usize) -> u64 {
     rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
+/// The indexes of a block's pairs: those at even offsets, and then those at odd ones.
+type BlockIndexes = [[u16; BLOCK / 2]; 2];
+
+/// Room for the indexes of two blocks. Loading an index is cheaper than taking it out of a vector,
+/// but not just after that was stored, so they are made one block ahead. Each is less than [`PAIRS`].
+pub struct Indexes([BlockIndexes; 2]);
+
+impl Indexes {
+    /// Room that no sweep has used.
+    pub const NEW: Self = Self([[[0; BLOCK / 2]; 2]; 2]);
+
+    /// Indexes the block at `at`, if the haystack has all of it.
+    #[inline(always)]
+    fn fill(&mut self, haystack: &[u8], at: usize) -> bool {
+        let bytes: Option<&[u8; BLOCK + 1]> = haystack.get(at..).and_then(<[u8]>::first_chunk);
+        let Some(bytes) = bytes else { return false };
+        for (parity, indexes) in self.0[at / BLOCK % 2].iter_mut().enumerate() {
+            let pairs = bytes[parity..].as_chunks().0;
+            for (indexes, pairs) in indexes.as_chunks_mut().0.iter_mut().zip(pairs) {
+                *indexes = Places::indexes(pairs);
+            }
+        }
+        true
+    }
+}
+
 /// A sweep in progress. Bytes before its first position count as allowed.
 pub struct PairSweep<'a> {
     table: &'a PairTable,
+    haystack: &'a [u8],
+    indexes: &'a mut Indexes,
     /// The next pair to read.
     at: usize,
+    /// Whether the block there is whole, and so has its indexes.
+    is_whole: bool,
     /// What the pairs so far say of the positions to come.
     carry: Places,
     /// The results of the next block that are for positions within the sweep.
@@ -56,20 +80,23 @@ pub struct PairSweep<'a> {
 impl<'a> PairSweep<'a> {
     /// A sweep of the positions from `from` on.
     #[inline(always)]
-    pub fn new(table: &'a PairTable, from: usize) -> Self {
-        Self { table, at: from, carry: Places::zero(), wanted: u64::MAX << DELAY }
+    pub fn new(
+        table: &'a PairTable,
+        haystack: &'a [u8],
+        from: usize,
+        indexes: &'a mut Indexes,
+    ) -> Self {
+        let (is_whole, carry) = (indexes.fill(haystack, from), Places::zero());
+        Self { table, haystack, indexes, at: from, is_whole, carry, wanted: u64::MAX << DELAY }
     }
 
     /// The next hits, until all before `end` have been given. Some may lie beyond it.
     #[inline(always)]
-    pub fn next(&mut self, haystack: &[u8], end: usize) -> Option<Hits> {
+    pub fn next(&mut self, end: usize) -> Option<Hits> {
         let end = end.saturating_add(DELAY);
         while self.at < end {
             let base = self.at.wrapping_sub(DELAY);
-            let bits = match haystack.get(self.at..).and_then(<[u8]>::first_chunk) {
-                Some(block) => self.block(block),
-                None => self.tail(haystack, end),
-            };
+            let bits = if self.is_whole { self.block() } else { self.tail(end) };
             let bits = bits & core::mem::replace(&mut self.wanted, u64::MAX);
             self.at = self.at.saturating_add(BLOCK);
             if bits != 0 {
@@ -80,22 +107,15 @@ impl<'a> PairSweep<'a> {
     }
 
     #[inline(always)]
-    fn block(&mut self, bytes: &[u8; BLOCK + 1]) -> u64 {
-        let mut indexes = [[0; BLOCK / 2]; 2];
-        for (parity, indexes) in indexes.iter_mut().enumerate() {
-            let pairs = bytes[parity..].as_chunks().0;
-            for (indexes, pairs) in indexes.as_chunks_mut().0.iter_mut().zip(pairs) {
-                *indexes = Places::indexes(pairs);
-            }
-        }
-        // Loading an index is cheaper than taking it out of a vector.
-        let [even, odd] = core::hint::black_box(&indexes);
+    fn block(&mut self) -> u64 {
+        self.is_whole = self.indexes.fill(self.haystack, self.at + BLOCK);
         let mut bits = 0;
         for step in 0..BLOCK / 16 {
             let mut eight = |first: usize| {
+                let [even, odd] = &self.indexes.0[self.at / BLOCK % 2];
                 let (even, odd) = (&even[first..][..4], &odd[first..][..4]);
                 let indexes = [even[0], odd[0], even[1], odd[1], even[2], odd[2], even[3], odd[3]];
-                // SAFETY: each was made as by `pair_index`, and `black_box` changes nothing.
+                // SAFETY: `Indexes` holds only what is less than `PAIRS`.
                 unsafe { self.step(indexes) }
             };
             let (low, high) = (eight(8 * step), eight(8 * step + 4));
@@ -105,10 +125,11 @@ impl<'a> PairSweep<'a> {
     }
 
     #[inline(always)]
-    fn tail(&mut self, haystack: &[u8], end: usize) -> u64 {
+    fn tail(&mut self, end: usize) -> u64 {
         let mut bits = 0;
         for offset in (0..BLOCK.min(end - self.at)).step_by(8) {
-            let [even, odd] = [0, 1].map(|parity| word_at(haystack, self.at + offset + parity));
+            let [even, odd] =
+                [0, 1].map(|parity| word_at(self.haystack, self.at + offset + parity));
             let index = |place: usize| {
                 pair_index(
                     (if place.is_multiple_of(2) { even } else { odd } >> (place / 2 * 16)) as u16,

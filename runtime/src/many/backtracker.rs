@@ -4,7 +4,8 @@
 //! byte first, and most of them then have only one way to go, which takes no call. A run backwards
 //! reads each character from its end, and stops at the search's first start.
 
-use super::records::{Look, NEGATED, NONE, Op, Record, Step};
+use ctpcre_formats::set::records::{NEGATED, NONE, Op, Record, Step, Test};
+
 use super::tables::Search;
 use crate::engine::bytes::head;
 use crate::engine::lines::{Lines, Newline, is_circumflex, is_dollar_end_only, is_inside_crlf};
@@ -279,19 +280,19 @@ impl Backtracker<'_, '_, '_> {
         let Search { haystack, rules, flags, .. } = *self.search;
         let newline = || *rules.newlines.get(usize::from(step.argument())).unwrap_or(&Newline::Lf);
         let is_member = |back| self.member(step, at, back).is_some();
-        match Look::of(step.detail() & !NEGATED) {
-            Look::Start => at == 0,
-            Look::End => at == haystack.len(),
-            Look::EndOrFinalNewline => newline().is_end_or_final(haystack, at),
-            Look::Circumflex => is_circumflex(at, flags),
-            Look::LineStart => newline().is_line_start(haystack, at, flags),
-            Look::Dollar => newline().is_dollar(haystack, at, flags),
-            Look::DollarEndOnly => is_dollar_end_only(haystack, at, flags),
-            Look::LineEnd => newline().is_line_end(haystack, at, flags),
-            Look::NotBeforeCrLf => !is_inside_crlf(haystack, at + 1),
-            Look::Next => is_member(false),
-            Look::Previous => is_member(true),
-            Look::Boundary => is_member(false) != is_member(true),
+        match Test::of(step.detail() & !NEGATED) {
+            Test::Start => at == 0,
+            Test::End => at == haystack.len(),
+            Test::EndOrFinalNewline => newline().is_end_or_final(haystack, at),
+            Test::Circumflex => is_circumflex(at, flags),
+            Test::LineStart => newline().is_line_start(haystack, at, flags),
+            Test::Dollar => newline().is_dollar(haystack, at, flags),
+            Test::DollarEndOnly => is_dollar_end_only(haystack, at, flags),
+            Test::LineEnd => newline().is_line_end(haystack, at, flags),
+            Test::NotBeforeCrLf => !is_inside_crlf(haystack, at + 1),
+            Test::Next => is_member(false),
+            Test::Previous => is_member(true),
+            Test::Boundary => is_member(false) != is_member(true),
         }
     }
 }

@@ -10,19 +10,16 @@
 
 use core::fmt::Debug;
 
+use ctpcre_formats::set::records::{Dependence, NONE, Needle, Rule};
+use ctpcre_formats::set::{SHARED_PLACES, TIERS};
+
 use super::backtracker::bound;
-use super::records::{Needle, Past, Rule};
 use super::rule::GaveUp;
 use super::sieve::sweep;
 use super::survey::{has_bit, set_bit};
 use super::tables::{Rules, Search};
 use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
 use crate::engine::utf8::is_inside_char;
-
-/// The most tiers that a set has.
-const TIERS: usize = 3;
-/// The last places of a [`Remembered`] are shared by the rules that have none of their own.
-const SHARED_PLACES: usize = 8;
 
 /// A match of a rule. The lesser of two is preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,7 +179,7 @@ impl Race<'_, '_, '_> {
             let mut any_recalls = false;
             for index in loners.clone() {
                 match rules.rule(index.into()).dependence() {
-                    Past::Ignored => best.keep_better(self.next_of::<DATA>(index, false)?),
+                    Dependence::None => best.keep_better(self.next_of::<DATA>(index, false)?),
                     _ => any_recalls = true,
                 }
             }
@@ -193,7 +190,7 @@ impl Race<'_, '_, '_> {
             }
             for index in loners.take_while(|_| any_recalls) {
                 let rule = rules.rule(index.into());
-                if rule.dependence() != Past::Ignored && self.may_start_by(rule, best.start)? {
+                if rule.dependence() != Dependence::None && self.may_start_by(rule, best.start)? {
                     best.keep_better(self.found::<DATA>(index, false)?);
                 }
             }
@@ -228,7 +225,7 @@ impl Race<'_, '_, '_> {
     fn place(&self, index: u16) -> usize {
         let own = usize::from(self.search.rules.rule(index.into()).place());
         let shared = usize::from(index) % SHARED_PLACES + 1;
-        own.min(self.progress.next.len().wrapping_sub(if own == 0xFFFF { shared } else { 1 }))
+        own.min(self.progress.next.len().wrapping_sub(if own == NONE.into() { shared } else { 1 }))
     }
 
     /// The rule's next match, if it is remembered.
@@ -258,7 +255,7 @@ impl Race<'_, '_, '_> {
     /// this test, each search of an iteration could run to the end of the haystack.
     #[inline]
     fn may_start_by(&mut self, rule: Rule<'_>, last: usize) -> Result<bool, Stop> {
-        if last == UNSET || rule.dependence() == Past::Decides || self.search.is_anchored() {
+        if last == UNSET || rule.dependence() == Dependence::Full || self.search.is_anchored() {
             return Ok(true);
         }
         for at in self.search.from..=last {
@@ -376,7 +373,7 @@ impl Race<'_, '_, '_> {
         let last = hit.saturating_sub(rule.least_gap().into()).min(self.search.last_start());
         let beaten_from = best.start.saturating_add(usize::from(index < best.rule));
         if hit.saturating_sub(bound(rule.most_gap())) >= beaten_from
-            || rule.dependence() != Past::Ignored
+            || rule.dependence() != Dependence::None
             || has_bit(self.progress.spent, index.into())
         {
             return Ok(Found::NONE);

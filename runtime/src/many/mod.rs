@@ -18,8 +18,8 @@
 
 mod automaton;
 mod backtracker;
+mod fallbacks;
 mod leftmost;
-mod records;
 mod rule;
 mod sieve;
 mod survey;
@@ -34,6 +34,7 @@ pub use tokens::OwnMatcher;
 /// What generated code names.
 pub mod generated {
     pub use super::automaton::RuleAutomaton;
+    pub use super::fallbacks::Fallbacks;
     pub use super::leftmost::{Found, Remembered, SetState};
     pub use super::sieve::{Sieve, SieveKind};
     pub use super::survey::Goal;

@@ -1,7 +1,8 @@
 //! Asking one rule: at a hit of its needle, or over the whole haystack.
 
+use ctpcre_formats::set::records::{Dependence, NONE, Needle, Rule};
+
 use super::backtracker::{Backtracker, FAILED, GAVE_UP, bound, mode};
-use super::records::{NONE, Needle, Past, Rule};
 use super::tables::{Rules, Search};
 use crate::automata::generated::{Query, SafetyNet};
 use crate::engine::bytes::size;
@@ -45,9 +46,17 @@ impl<'a, 'h> Search<'a, 'h> {
         };
         let mut backtracker = self.backtracker(rule, &mut []);
         let (forward, backward) = (needle.forward(), needle.backward());
-        Ok((forward == NONE || matched(backtracker.run::<{ mode::PROBE }>(forward, pivot, 0))?)
-            && (backward == NONE
-                || matched(backtracker.run::<{ mode::PROBE_BACK }>(backward, pivot, 0))?))
+        let mut holds = |back: bool| match back {
+            false if forward != NONE => {
+                matched(backtracker.run::<{ mode::PROBE }>(forward, pivot, 0))
+            }
+            true if backward != NONE => {
+                matched(backtracker.run::<{ mode::PROBE_BACK }>(backward, pivot, 0))
+            }
+            _ => Ok(true),
+        };
+        let back = needle.looks_back_first() != 0;
+        Ok(holds(back)? && holds(!back)?)
     }
 
     /// The first start of any match whose needle lies at `hit` or later.
@@ -144,12 +153,12 @@ impl<'a, 'h> Search<'a, 'h> {
         slots: &mut [usize],
     ) -> Outcome {
         let mut outcome = Err(Stop::Memory);
-        if let Some((fallback, engine)) = self.rules.fallbacks.get(usize::from(rule.engine())) {
+        if let Some((fallback, engine)) = self.rules.fallbacks.get(rule.engine()) {
             let mut span = [UNSET; 2];
             let slots = if slots.is_empty() { &mut span } else { &mut *slots };
             slots.fill(UNSET);
             let mut query = Query::new(self.haystack, self.from, at, self.flags);
-            outcome = fallback.search(*engine, &mut query, slots, &mut { SafetyNet::NEW }, &mut []);
+            outcome = fallback.search(engine, &mut query, slots, &mut { SafetyNet::NEW }, &mut []);
         }
         if outcome == Err(Stop::Memory) {
             self.refuel();
@@ -176,7 +185,7 @@ impl Rules<'_> {
     ) -> Outcome {
         let (rule, mut search) = (self.rule(index), Search::new(self, haystack, from, flags));
         search.refuel();
-        let at = if rule.dependence() == Past::Ignored { at } else { from };
+        let at = if rule.dependence() == Dependence::None { at } else { from };
         search.ask::<DATA>(rule, at, slots)
     }
 }

@@ -3,8 +3,10 @@
 //! A sieve passes a few positions of the haystack. A hash of the bytes there leads to a short list
 //! of needles, and each of those is compared under its mask.
 
-use super::records::{Needle, Record};
-use crate::kernels::pairs::{PairSweep, PairTable, pair_index, word_at};
+use ctpcre_formats::set::records::{Needle, Record};
+use ctpcre_formats::set::sieve::{LEAD, gram_hash, hash, may_have_gram, pair_index};
+
+use crate::kernels::pairs::{Indexes, PairSweep, PairTable, word_at};
 
 /// How a sieve passes positions.
 #[derive(Debug)]
@@ -44,16 +46,8 @@ pub struct Sieve<'a> {
 /// Takes a needle and where it was seen, and gives the end of the hits that are still wanted.
 pub(super) type Visit<'v> = dyn FnMut(Needle<'_>, usize) -> usize + 'v;
 
-/// Grams are taken with the case bit set.
-const CASE_BITS: u64 = u64::MAX / 255 * 0x20;
 /// The bytes that each of several sieves sweeps in its first turn, and at most.
 const TURNS: (usize, usize) = (256, 8192);
-
-/// The hash by which grams and pairs are listed: 24 bits.
-#[inline(always)]
-fn hash(key: u64) -> u32 {
-    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as u32
-}
 
 /// Visits the hits in `from..end`, roughly in order, and perhaps a few beyond.
 #[inline(always)]
@@ -99,8 +93,9 @@ impl Pass<'_, '_> {
             }
             return;
         };
-        let mut sweep = PairSweep::new(table, from);
-        while let Some(mut hits) = sweep.next(self.haystack, end.min(self.end)) {
+        let mut indexes = Indexes::NEW;
+        let mut sweep = PairSweep::new(table, self.haystack, from, &mut indexes);
+        while let Some(mut hits) = sweep.next(end.min(self.end)) {
             while let Some(at) = hits.first().filter(|&at| at < end.min(self.end)) {
                 self.pair_at(at);
                 hits.bits &= hits.bits - 1;
@@ -110,9 +105,9 @@ impl Pass<'_, '_> {
 
     #[inline(always)]
     fn pair_at(&mut self, at: usize) {
-        let before = 3usize.saturating_sub(at);
-        let window = word_at(self.haystack, at + before - 3) << (8 * before);
-        for entry in self.list(hash(pair_index((window >> 24) as u16).into())) {
+        let before = LEAD.saturating_sub(at);
+        let window = word_at(self.haystack, at + before - LEAD) << (8 * before);
+        for entry in self.list(hash(pair_index((window >> (8 * LEAD)) as u16).into())) {
             self.compare(u32::from_le_bytes(*entry), window, at);
         }
     }
@@ -125,13 +120,12 @@ impl Pass<'_, '_> {
         from: usize,
         end: usize,
     ) {
-        let Some(last_byte) = filter.len().checked_sub(1) else { return };
-        let (haystack, mask) = (self.haystack, !u64::MAX.unbounded_shl(8 * u32::from(length)));
-        let hash_of = |word: u64| hash((word | CASE_BITS) & mask);
-        let is_listed = |hash: u32| {
-            let byte = u32::from(filter[(hash >> 3) as usize & last_byte]);
-            byte >> (hash & 7) & byte >> (hash >> 21) & 1 != 0
-        };
+        if filter.is_empty() {
+            return;
+        }
+        let haystack = self.haystack;
+        let hash_of = |word: u64| gram_hash(word, length);
+        let is_listed = |hash: u32| may_have_gram(filter, hash);
         let mut sample = from + stride - 1;
         loop {
             let limit = end.min(self.end).saturating_add(stride - 1);

@@ -1,6 +1,7 @@
 //! Which rules match, wherever they do.
 
-use super::records::{NONE, Needle};
+use ctpcre_formats::set::records::{NONE, Needle};
+
 use super::rule::GaveUp;
 use super::sieve::sweep;
 use super::tables::{Rules, Search};

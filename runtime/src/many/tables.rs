@@ -1,9 +1,10 @@
 //! A set as the compiler wrote it, and one search of it.
 
+use ctpcre_formats::set::records::{Record, Rule};
+
 use super::automaton::RuleAutomaton;
-use super::records::{Record, Rule};
+use super::fallbacks::Fallbacks;
 use super::sieve::Sieve;
-use crate::automata::generated::{Engine, Fallback};
 use crate::engine::bytes::{head, size};
 use crate::engine::char_class::CharClass;
 use crate::engine::lines::Newline;
@@ -43,7 +44,7 @@ pub struct Rules<'a> {
     /// The automaton.
     pub automaton: Option<RuleAutomaton<'a>>,
     /// The engines behind the programs that can be costly.
-    pub fallbacks: &'a [(Fallback<'a>, Engine)],
+    pub fallbacks: Fallbacks<'a>,
     /// The rules that are code.
     pub code: Code,
     /// What every search asks for.

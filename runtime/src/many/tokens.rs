@@ -1,5 +1,7 @@
 //! What the code of a lexer calls.
 
+use ctpcre_formats::keywords::{self, Keyword, LONGEST};
+
 use crate::engine::protocol::{Outcome, Stop, UNSET};
 use crate::kernels::simd::read_padded;
 
@@ -44,25 +46,21 @@ pub fn longest_token(
     }
     let Some(keywords) = keywords else { return Ok(known) };
     if haystack.iter().skip(start).take(LONGEST + 1).any(|byte| matches!(byte, 0xC5 | 0xE2)) {
-        for entry in keywords.entries.iter().map(Entry).filter(Entry::has_strays) {
-            offer(entry.variant(), entry.end_with_strays(haystack, start).unwrap_or(start));
+        for word in keywords.entries.iter().map(Keyword).filter(|word| word.has_wide_cases() != 0) {
+            offer(word.variant(), end_with_wide_cases(word, haystack, start).unwrap_or(start));
         }
     }
     Ok((known.0.min(keywords.find(haystack, start, known.1)), known.1))
 }
-
-/// The most bytes in a keyword.
-const LONGEST: usize = 16;
 
 /// Words in a table with a perfect hash. Both slices have the same power of two of items.
 #[derive(Debug)]
 pub struct Keywords<'a> {
     /// The bits that are set in each byte before it is hashed.
     pub fold: u8,
-    /// For each group of hashes, in 16 bits: in the low three a shift, and in the rest an addend.
-    pub shifts: &'a [[u8; 2]],
-    /// Each word: its bytes and their masks, 16 of each; its variant, in 16 bits; its length; and
-    /// whether its `s` and `k` also take the long s and the Kelvin sign.
+    /// The displacement of each group, in 16 bits.
+    pub displacements: &'a [[u8; 2]],
+    /// The [`Keyword`] in each slot.
     pub entries: &'a [[u8; 36]],
 }
 
@@ -74,19 +72,13 @@ impl Keywords<'_> {
         let length = end.wrapping_sub(start);
         let text = read_padded(haystack, start);
         let used = wide(&ONES[LONGEST - length.min(LONGEST)..]);
-        let bytes = (text | u128::from_le_bytes([self.fold; 16])) & used;
-        let mixed = bytes as u64 ^ ((bytes >> 64) as u64).wrapping_mul(0xC2B2_AE3D_27D4_EB4F);
-        let hash = (mixed ^ mixed >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let last = self.entries.len().wrapping_sub(1);
-        let shift =
-            self.shifts.get((hash >> 48) as usize & last).map_or(0, |it| u16::from_le_bytes(*it));
-        let slot = ((hash >> 32) as u32 >> (shift & 7)).wrapping_add(u32::from(shift >> 3));
-        let Some(entry) = self.entries.get(slot as usize & last).map(Entry) else {
-            return NO_TOKEN;
-        };
-        let is_same =
-            (text & wide(&entry.0[LONGEST..]) == wide(entry.0)) & (entry.length() == length);
-        core::hint::select_unpredictable(is_same, entry.variant(), NO_TOKEN)
+        let hash = keywords::hash((text | u128::from_le_bytes([self.fold; 16])) & used);
+        let size = self.entries.len();
+        let displacement = self.displacements.get(keywords::group(hash, size));
+        let slot = keywords::slot(hash, displacement.map_or(0, |it| u16::from_le_bytes(*it)), size);
+        let Some(word) = self.entries.get(slot).map(Keyword) else { return NO_TOKEN };
+        let is_same = (text & word.mask() == word.value()) & (usize::from(word.length()) == length);
+        core::hint::select_unpredictable(is_same, word.variant(), NO_TOKEN)
     }
 }
 
@@ -95,32 +87,16 @@ fn wide(bytes: &[u8]) -> u128 {
     bytes.first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes))
 }
 
-struct Entry<'a>(&'a [u8; 36]);
-
-impl Entry<'_> {
-    #[inline(always)]
-    fn variant(&self) -> u16 {
-        u16::from_le_bytes([self.0[32], self.0[33]])
-    }
-
-    #[inline(always)]
-    fn length(&self) -> usize {
-        self.0[34].into()
-    }
-
-    #[inline(always)]
-    fn has_strays(&self) -> bool {
-        self.0[35] != 0
-    }
-
-    #[inline]
-    fn end_with_strays(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        let mut places = self.0.iter().zip(&self.0[LONGEST..]).take(self.length());
-        places.try_fold(start, |at, (&value, &mask)| match (value, haystack.get(at..)?) {
+/// Where `word` ends, if the long s and the Kelvin sign count as its `s` and `k`.
+#[inline]
+fn end_with_wide_cases(word: Keyword<'_>, haystack: &[u8], start: usize) -> Option<usize> {
+    let places = word.value().to_le_bytes().into_iter().zip(word.mask().to_le_bytes());
+    places.take(word.length().into()).try_fold(start, |at, (value, mask)| {
+        match (value, haystack.get(at..)?) {
             (_, [byte, ..]) if byte & mask == value => Some(at + 1),
             (b'S', [0xC5, 0xBF, ..]) => Some(at + 2),
             (b'K', [0xE2, 0x84, 0xAA, ..]) => Some(at + 3),
             _ => None,
-        })
-    }
+        }
+    })
 }

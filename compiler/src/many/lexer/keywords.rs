@@ -3,14 +3,14 @@
 //! Beside `[a-z]+`, the word `if` can win only where that matches exactly `if`. So the automaton
 //! need not know the word, and a perfect hash of the name's text finds it without a branch.
 
+use ctpcre_formats::keywords::{KeywordFields, LONGEST, group, hash, slot};
+
 use super::super::automaton::{Automaton, State};
 use super::super::shapes::{Shapes, is_bytewise};
 use crate::hir::{Hir, Kind, Node, Repeat};
 use crate::sets::{ByteSet, CharSet};
 use crate::source::byte_string;
 
-/// The bytes that the runtime compares at once.
-const LONGEST: usize = 16;
 /// Fewer words than this cost the automaton less than a look-up costs every name.
 const FEWEST: usize = 3;
 
@@ -20,7 +20,7 @@ struct Word {
     /// The bytes of each place: one, or a letter in both cases.
     places: Vec<ByteSet>,
     /// Whether its `s` and `k` also take the long s and the Kelvin sign.
-    has_strays: bool,
+    has_wide_cases: bool,
 }
 
 #[derive(Debug, Default)]
@@ -32,31 +32,31 @@ pub struct Keywords {
 }
 
 /// The long s and the Kelvin sign, with the letters that they are forms of.
-const STRAYS: [(u32, u8); 2] = [(0x17F, b's'), (0x212A, b'k')];
+const WIDE_CASES: [(u32, u8); 2] = [(0x17F, b's'), (0x212A, b'k')];
 
 impl Word {
     fn of(variant: u16, node: &Node, hir: &Hir, shapes: &mut Shapes) -> Option<Self> {
-        let mut word = Self { variant, places: Vec::new(), has_strays: false };
-        let mut lacks_strays = false;
+        let mut word = Self { variant, places: Vec::new(), has_wide_cases: false };
+        let mut lacks_wide_cases = false;
         for item in node.as_word()? {
             let Kind::Set(set) = &item.kind else { return None };
             let shape = shapes.of(set, hir.settings.encoding);
             let folded = shapes.class(shape.narrow).folded().filter(|_| !shape.narrow.is_empty());
-            let stray = STRAYS.iter().find(|stray| Some(stray.1) == folded);
+            let wide_case = WIDE_CASES.iter().find(|wide_case| Some(wide_case.1) == folded);
             if shape.narrow.len() == 2
                 && set.len() == 3
-                && stray.is_some_and(|it| set.contains(it.0))
+                && wide_case.is_some_and(|it| set.contains(it.0))
             {
-                word.has_strays = true;
+                word.has_wide_cases = true;
                 word.places.push(shape.narrow);
             } else if set.len() == 1 || shape.is_narrow() && folded.is_some() {
-                lacks_strays |= stray.is_some();
+                lacks_wide_cases |= wide_case.is_some();
                 word.places.extend(shape.places()?);
             } else {
                 return None;
             }
         }
-        (word.places.len() <= LONGEST && !(word.has_strays && lacks_strays)).then_some(word)
+        (word.places.len() <= LONGEST && !(word.has_wide_cases && lacks_wide_cases)).then_some(word)
     }
 
     /// Whether some text starts with both.
@@ -67,6 +67,17 @@ impl Word {
     /// Its bytes, each with the bits of `fold` set.
     fn bytes(&self, fold: u8) -> u128 {
         self.places.iter().rfold(0, |all, it| all << 8 | u128::from(it.first().unwrap_or(0) | fold))
+    }
+
+    fn fields(&self) -> KeywordFields {
+        let mask = |place: &ByteSet| if place.len() > 1 { 0xDF } else { 0xFF };
+        KeywordFields {
+            value: self.bytes(0),
+            mask: self.places.iter().rfold(0, |all, place| all << 8 | mask(place)),
+            variant: self.variant,
+            length: self.places.len() as u8,
+            has_wide_cases: self.has_wide_cases.into(),
+        }
     }
 
     /// The variants that match exactly this word, unless a text that starts with it may have no
@@ -145,14 +156,14 @@ impl Keywords {
         let (fold, count, mut keys) =
             (self.fold(), self.words.len(), std::collections::BTreeSet::new());
         let fails = |word: &&Word| {
-            word.hosts(automaton, None).is_none() || !keys.insert(key(word.bytes(fold)))
+            word.hosts(automaton, None).is_none() || !keys.insert(hash(word.bytes(fold)))
         };
         let dropped: Vec<_> = self.words.iter().filter(fails).map(|word| word.variant).collect();
         self.words.retain(|word| dropped.binary_search(&word.variant).is_err());
         if self.words.len() < FEWEST || self.table().is_none() {
             self.words.clear();
         }
-        self.words.len() < count || self.words.iter().any(|word| word.has_strays)
+        self.words.len() < count || self.words.iter().any(|word| word.has_wide_cases)
     }
 
     pub fn find_hosts(&mut self, automaton: &Automaton) {
@@ -170,9 +181,10 @@ impl Keywords {
         self.words.iter().map(|word| word.variant)
     }
 
-    /// A pattern for the text up to the first stray of a word, if any word can have one.
-    pub fn with_strays(&self, like: &Hir) -> Option<Hir> {
-        let places = self.words.iter().filter(|word| word.has_strays).flat_map(|word| &word.places);
+    /// A pattern for the text up to the first wide case of a word, if any word can have one.
+    pub fn with_wide_cases(&self, like: &Hir) -> Option<Hir> {
+        let places =
+            self.words.iter().filter(|word| word.has_wide_cases).flat_map(|word| &word.places);
         let bytes = places.copied().reduce(|all, place| all | place)?;
         let node = |kind| Node::new(kind, like.root.span);
         let mut ranges: Vec<_> =
@@ -180,8 +192,9 @@ impl Keywords {
         ranges.extend((!bytes.is_subset(ByteSet::ASCII)).then_some((0x80, 0x10_FFFF)));
         let body = node(Kind::Set(CharSet::from_ranges(ranges)));
         let before = node(Kind::Repeat(Box::new(Repeat { body, min: 0, max: None, greedy: true })));
-        let stray = node(Kind::Set(CharSet::from_ranges(STRAYS.map(|it| (it.0, it.0)).into())));
-        let mut hir = Hir { root: node(Kind::Concat(vec![before, stray])), ..like.clone() };
+        let wide_case =
+            node(Kind::Set(CharSet::from_ranges(WIDE_CASES.map(|it| (it.0, it.0)).into())));
+        let mut hir = Hir { root: node(Kind::Concat(vec![before, wide_case])), ..like.clone() };
         hir.settings.encoding = crate::hir::Encoding::LossyUtf8;
         Some(hir)
     }
@@ -191,63 +204,41 @@ impl Keywords {
         let (size, fold) = ((2 * self.words.len()).next_power_of_two(), self.fold());
         let mut groups = vec![Vec::new(); size];
         for word in &self.words {
-            let hash = key(word.bytes(fold));
-            groups[(hash >> 48) as usize & (size - 1)].push(((hash >> 32) as u32 as usize, word));
+            let hash = hash(word.bytes(fold));
+            groups[group(hash, size)].push((hash, word));
         }
         let mut order: Vec<_> = (0..size).filter(|&group| !groups[group].is_empty()).collect();
+        // The largest groups are the hardest to place, so they choose while most slots are free.
         order.sort_by_key(|&group| std::cmp::Reverse(groups[group].len()));
-        let (mut shifts, mut slots) = (vec![0; size], vec![None; size]);
+        let (mut displacements, mut slots) = (vec![0; size], vec![None; size]);
         for group in order {
-            let place = |hash: usize, shift: u16| {
-                (hash >> (shift & 7)).wrapping_add((shift >> 3).into()) & (size - 1)
-            };
-            let fits = |&shift: &u16| {
+            let fits = |&displacement: &u16| {
                 let places: Vec<_> =
-                    groups[group].iter().map(|member| place(member.0, shift)).collect();
-                places
-                    .iter()
-                    .enumerate()
-                    .all(|(at, it)| slots[*it].is_none() && !places[..at].contains(it))
+                    groups[group].iter().map(|it| slot(it.0, displacement, size)).collect();
+                (0..places.len())
+                    .all(|at| slots[places[at]].is_none() && !places[..at].contains(&places[at]))
             };
-            shifts[group] = (0..=u16::MAX).take(8 * size).find(fits)?;
-            groups[group]
-                .iter()
-                .for_each(|&(hash, word)| slots[place(hash, shifts[group])] = Some(word));
+            displacements[group] = (0..=u16::MAX).take(8 * size).find(fits)?;
+            for &(hash, word) in &groups[group] {
+                slots[slot(hash, displacements[group], size)] = Some(word);
+            }
         }
-        Some((shifts, slots))
+        Some((displacements, slots))
     }
 
     /// The item `KEYWORDS`, if there are any.
     pub fn to_rust(&self) -> Option<String> {
-        let (shifts, slots) = self.table().filter(|_| !self.words.is_empty())?;
-        let mut entries = Vec::new();
-        for word in slots {
-            let (mut entry, places) = ([0; 36], word.map_or(&[][..], |word| &word.places));
-            for (at, place) in places.iter().enumerate() {
-                entry[at] = place.first().unwrap_or(0);
-                entry[LONGEST + at] = if place.len() > 1 { 0xDF } else { 0xFF };
-            }
-            entry[32..34]
-                .copy_from_slice(&word.map_or(u16::MAX, |word| word.variant).to_le_bytes());
-            entry[34..].copy_from_slice(&[
-                places.len() as u8,
-                word.is_some_and(|it| it.has_strays).into(),
-            ]);
-            entries.extend(entry);
-        }
-        let shifts: Vec<_> = shifts.into_iter().flat_map(u16::to_le_bytes).collect();
+        let (displacements, slots) = self.table().filter(|_| !self.words.is_empty())?;
+        let vacant = KeywordFields { variant: u16::MAX, ..KeywordFields::default() };
+        let entries: Vec<_> =
+            slots.iter().flat_map(|it| it.map_or(vacant, Word::fields).record()).collect();
+        let displacements: Vec<_> = displacements.into_iter().flat_map(u16::to_le_bytes).collect();
         Some(format!(
-            "const KEYWORDS: Keywords<'static> = Keywords {{ fold: {}, shifts: {}.as_chunks().0, \
+            "const KEYWORDS: Keywords<'static> = Keywords {{ fold: {}, displacements: {}.as_chunks().0, \
              entries: {}.as_chunks().0 }};",
             self.fold(),
-            byte_string(&shifts),
+            byte_string(&displacements),
             byte_string(&entries)
         ))
     }
-}
-
-/// The runtime's hash of a word.
-fn key(bytes: u128) -> u64 {
-    let mixed = bytes as u64 ^ ((bytes >> 64) as u64).wrapping_mul(0xC2B2_AE3D_27D4_EB4F);
-    (mixed ^ mixed >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

@@ -90,8 +90,8 @@ fn build(hirs: &[Hir], keywords: &Keywords, shapes: &mut Shapes) -> Automaton {
     for (number, hir) in (0..).zip(hirs).filter(|variant| !keywords.has(variant.0)) {
         outline.add(number, hir, true, Contest::Longest, shapes);
     }
-    if let Some(strays) = hirs.first().and_then(|like| keywords.with_strays(like)) {
-        outline.add(hirs.len() as u16, &strays, false, Contest::Longest, shapes);
+    if let Some(wide_cases) = hirs.first().and_then(|like| keywords.with_wide_cases(like)) {
+        outline.add(hirs.len() as u16, &wide_cases, false, Contest::Longest, shapes);
     }
     Automaton::new(&outline, Contest::Longest, BUDGET)
 }

@@ -1,6 +1,6 @@
-//! The records in a set's tables. Each has 24 bytes, and its numbers are little-endian.
-//!
-//! The compiler's `many::records` writes them. The differential tests run every kind of record.
+//! The records in a set's tables.
+
+use crate::record::{numbered, record};
 
 /// The bytes of one record.
 pub type Record = [u8; 24];
@@ -8,26 +8,9 @@ pub type Record = [u8; 24];
 /// In a 16-bit field: no such thing, or no bound.
 pub const NONE: u16 = u16::MAX;
 
-/// Defines a view of a record, with a method for each field at its offset.
-macro_rules! record {
-    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $field:ident: $type:ty = $at:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy)]
-        pub struct $name<'a>(pub &'a Record);
-
-        impl $name<'_> {$(
-            $(#[$about])*
-            #[inline(always)]
-            pub fn $field(self) -> $type {
-                self.0[$at..].first_chunk().map_or(0, |bytes| <$type>::from_le_bytes(*bytes))
-            }
-        )*}
-    };
-}
-
 record! {
     /// One rule.
-    Rule {
+    Rule, RuleFields: Record {
         /// Where its program starts among the steps, which it numbers from there.
         base: u32 = 0,
         /// The step at which a match starts, or `NONE` if the rule is code.
@@ -48,25 +31,33 @@ record! {
         place: u16 = 18,
         /// Its groups, not counting group 0.
         last_group: u16 = 20,
-        /// From the low bit: `is_at_start` and `is_utf8`.
+        /// Those of [`AT_START`] and [`UTF8`] that hold.
         traits: u8 = 22,
-        /// Its [`Past`].
-        past: u8 = 23,
+        /// Its [`Dependence`].
+        dependence_code: u8 = 23,
     }
 }
 
-/// How a rule's matches depend on where the search began.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Past {
-    /// Not at all.
-    Ignored,
-    /// Each is also the match of an anchored search, but a verb or `\K` can hide or move it.
-    Narrows,
-    /// In any way, as with `\G`.
-    Decides,
+/// A trait of a rule: it matches only at the haystack's start.
+pub const AT_START: u8 = 1;
+/// A trait of a rule: its search never starts inside a character.
+pub const UTF8: u8 = 2;
+
+numbered! {
+    /// How a rule's matches depend on where the search began.
+    Dependence {
+        /// Not at all.
+        None,
+        /// Each is also the match of an anchored search, but a verb or `\K` can hide or move it.
+        Partial,
+        ;
+        /// In any way, as with `\G`.
+        Full
+    }
 }
 
 impl Rule<'_> {
+    /// Whether it is code, and no program.
     #[inline(always)]
     pub fn is_code(self) -> bool {
         self.entry() == NONE
@@ -75,24 +66,25 @@ impl Rule<'_> {
     /// Whether it matches only at the haystack's start.
     #[inline(always)]
     pub fn is_at_start(self) -> bool {
-        self.traits() & 1 != 0
+        self.traits() & AT_START != 0
     }
 
     /// Whether a search never starts inside a character.
     #[inline(always)]
     pub fn is_utf8(self) -> bool {
-        self.traits() & 2 != 0
+        self.traits() & UTF8 != 0
     }
 
+    /// How its matches depend on where the search began.
     #[inline(always)]
-    pub fn dependence(self) -> Past {
-        [Past::Ignored, Past::Narrows, Past::Decides][usize::from(self.past().min(2))]
+    pub fn dependence(self) -> Dependence {
+        Dependence::of(self.dependence_code())
     }
 }
 
 record! {
     /// One needle.
-    Needle {
+    Needle, NeedleFields: Record {
         /// The bits that are known of the eight bytes at a hit.
         mask: u64 = 0,
         /// Their values.
@@ -105,12 +97,14 @@ record! {
         backward: u16 = 20,
         /// How far the pivot lies before the hit.
         offset: u8 = 22,
+        /// 1 if the backward step is the likelier to fail soon.
+        looks_back_first: u8 = 23,
     }
 }
 
 record! {
     /// One step of a program. Which fields it has depends on its [`Op`].
-    Step {
+    Step, StepFields: Record {
         /// Its [`Op`].
         code: u8 = 0,
         /// The length of a text; how far ahead a greedy run tests its guard; or which test of a
@@ -141,26 +135,24 @@ record! {
     }
 }
 
-/// Defines an enum that is read from its number. An unknown number is the last variant.
-macro_rules! numbered {
-    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident,)* ; $last:ident }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, PartialEq)]
-        pub enum $name {
-            $($(#[$about])* $variant,)*
-            $last,
-        }
-
-        impl $name {
-            #[inline(always)]
-            pub fn of(number: u8) -> Self {
-                match number {
-                    $(_ if number == Self::$variant as u8 => Self::$variant,)*
-                    _ => Self::$last,
-                }
-            }
-        }
-    };
+record! {
+    /// The engine that takes over from a costly program. Its parts are ranges of two tables.
+    Fallback, FallbackFields: Record {
+        /// Where its automaton starts.
+        program: u32 = 0,
+        /// Where that ends.
+        program_end: u32 = 4,
+        /// Where the classes of its lazy DFA start.
+        classes: u32 = 8,
+        /// Where those end and the sides start.
+        sides: u32 = 12,
+        /// Where those end. With no lazy DFA, that is where the classes start.
+        sides_end: u32 = 16,
+        /// The number of its engine.
+        engine: u16 = 20,
+        /// 1 if the lazy DFA takes CRLF as one.
+        pairs_crlf: u8 = 22,
+    }
 }
 
 numbered! {
@@ -188,25 +180,40 @@ numbered! {
         Succeed,
         /// Ends a match.
         Accept,
-        ; Fail
+        ;
+        /// Fails.
+        Fail
     }
 }
 
 numbered! {
-    /// A test of a position, as in the compiler's `Look`.
-    Look {
+    /// A test of a position.
+    Test {
+        /// `\A`.
         Start,
+        /// `\z`.
         End,
+        /// `\Z`.
         EndOrFinalNewline,
+        /// `^`.
         Circumflex,
+        /// `(?m)^`.
         LineStart,
+        /// `$`.
         Dollar,
+        /// `$` under `dollar_endonly`.
         DollarEndOnly,
+        /// `(?m)$`.
         LineEnd,
+        /// No CRLF starts here.
         NotBeforeCrLf,
+        /// The next character is in the step's set.
         Next,
+        /// The one before is.
         Previous,
-        ; Boundary
+        ;
+        /// Just one of those two is.
+        Boundary
     }
 }
 

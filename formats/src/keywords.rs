@@ -1,0 +1,45 @@
+//! The perfect hash of a lexer's keywords.
+//!
+//! The top of a word's hash picks a group. Each group has a displacement, which the compiler has
+//! chosen so that no two words share a slot.
+
+use crate::record::record;
+
+/// The most bytes in a keyword, which are compared at once.
+pub const LONGEST: usize = 16;
+
+/// The hash of a word's bytes, first byte lowest.
+#[inline(always)]
+pub const fn hash(bytes: u128) -> u64 {
+    let mixed = bytes as u64 ^ ((bytes >> 64) as u64).wrapping_mul(0xC2B2_AE3D_27D4_EB4F);
+    (mixed ^ mixed >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
+/// The group of `hash`, among a power of two of them.
+#[inline(always)]
+pub const fn group(hash: u64, size: usize) -> usize {
+    (hash >> 48) as usize & size.wrapping_sub(1)
+}
+
+/// Its slot, among as many. The low three bits of `displacement` are a shift, and the rest is added.
+#[inline(always)]
+pub const fn slot(hash: u64, displacement: u16, size: usize) -> usize {
+    let moved = ((hash >> 32) as u32 >> (displacement & 7)).wrapping_add(displacement as u32 >> 3);
+    moved as usize & size.wrapping_sub(1)
+}
+
+record! {
+    /// The word in one slot.
+    Keyword, KeywordFields: [u8; 36] {
+        /// Its bytes, in upper case if they ignore case.
+        value: u128 = 0,
+        /// The bits of those that count.
+        mask: u128 = 16,
+        /// Its variant.
+        variant: u16 = 32,
+        /// The number of its bytes.
+        length: u8 = 34,
+        /// 1 if its `s` and `k` also take the long s and the Kelvin sign.
+        has_wide_cases: u8 = 35,
+    }
+}

@@ -1,0 +1,10 @@
+//! The tables of a pattern set.
+
+pub mod records;
+pub mod sieve;
+
+/// The places that an iteration keeps for the next matches of programs that prove costly. Few do
+/// at once, and one that loses its place is only searched for again.
+pub const SHARED_PLACES: usize = 8;
+/// The most tiers: one each for gaps within a word, within a line, and across any text.
+pub const TIERS: usize = 3;
