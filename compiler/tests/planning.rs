@@ -151,3 +151,10 @@ fn the_guarantees_end_where_the_manual_says() {
     let needs_heap = |pattern| plan(pattern).fallback.unwrap().needs_heap().is_some();
     assert_eq!([needs_heap("a.{1,2900}b.*c"), needs_heap("a.{1,3100}b.*c")], [false, true]);
 }
+
+#[test]
+fn skipping_starts_for_a_verb_costs_no_proof() {
+    assert!(plan(".*?(?1)(*THEN)(a|b)").guarantees.heapless);
+    assert!(plan(".*?(?>(?1)(*COMMIT)|(?<!a(a|b)))").guarantees.heapless);
+    assert!(plan(".*?((*COMMIT)){0}a.*b").guarantees.linear.is_some());
+}

@@ -20,7 +20,7 @@ use super::classes::Sets;
 use super::items::concat;
 use super::references::{self, Keyword};
 use crate::dialect::Rules;
-use crate::hir::{Condition, Conditional, Encoding, Hir, Kind, Look, Node};
+use crate::hir::{Condition, Conditional, Encoding, GroupId, Hir, Kind, Look, Node};
 use crate::sets::{ByteSet, CharSet};
 use crate::span::Span;
 use crate::syntax::{self, Branch, Group, GroupKind, Item, ItemKind, Pattern, Verb};
@@ -61,7 +61,7 @@ pub(super) fn skip_as_pcre_does(pattern: &[u8], tree: &Pattern, hir: &mut Hir) {
     let guard = if let Some(bytes) = study.first_byte() {
         before(bytes)
     } else if let Some(by) = study.anchoring(Anchoring::Line) {
-        (ends_early || by.dot_star).then(at_line_start)
+        (ends_early || by.dot_star).then(|| at_line_start(&hir.root))
     } else {
         rules.skips_to_first_set.then(|| study.first_set()).flatten().and_then(before)
     };
@@ -77,10 +77,14 @@ pub(super) fn skip_as_pcre_does(pattern: &[u8], tree: &Pattern, hir: &mut Hir) {
 
 /// Holds at the first start, after a newline and at the end, and anywhere in a call of the whole
 /// pattern. A test of the next byte needs no such care, since the call would fail without it.
-fn at_line_start() -> Kind {
+fn at_line_start(root: &Node) -> Kind {
     let node = |kind| Node::new(kind, Span::default());
     let looks = [Look::SearchStart, Look::LineStart, Look::End].map(|look| node(Kind::Look(look)));
     let no = node(Kind::Atomic(Box::new(node(Kind::Alternation(looks.into())))));
+    // A condition on calls keeps every call from being inlined, so only recursion gets one.
+    if root.find(&|kind| matches!(kind, Kind::Call { group: GroupId::WHOLE, .. })).is_none() {
+        return no.kind;
+    }
     let (condition, yes) = (Condition::InAnyCall, node(Kind::Empty));
     Kind::Conditional(Box::new(Conditional { condition, yes, no }))
 }
@@ -121,6 +125,7 @@ fn reach(branches: &[Branch]) -> Reach {
 fn reach_in(item: &Item) -> Reach {
     let rules_out = |kind: &ItemKind| matches!(kind, ItemKind::Verb(Verb::Commit | Verb::Skip, _));
     match &item.kind {
+        ItemKind::Repeat(_, count) if count.max == Some(0) => Reach::End,
         ItemKind::Repeat(body, count) if count.min == 0 => reach_in(body).max(Reach::End),
         ItemKind::Repeat(body, _) => reach_in(body),
         ItemKind::Group(group) if item.is_assertion() => {
