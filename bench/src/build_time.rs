@@ -9,7 +9,7 @@ use crate::scratch::{Dependency, Profile, Scratch};
 use crate::{Result, generate, suite};
 
 /// The most that a clean build of many patterns may take, over a clean build of `regex`.
-const CEILINGS: [(Profile, f64); 2] = [(Profile::Debug, 2.0), (Profile::Release, 1.5)];
+const CEILINGS: [(Profile, f64); 2] = [(Profile::Debug, 1.5), (Profile::Release, 0.9)];
 
 /// Patterns that are known to blow up compilers that unroll.
 const UNROLLED: [(&str, &str); 2] =
