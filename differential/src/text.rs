@@ -92,7 +92,7 @@ impl<'a> Text<'a> {
     /// The end of `\X` at `at`.
     pub fn grapheme_end(self, at: usize) -> Option<usize> {
         if self.is_transcoded() {
-            let earlier = std::iter::successors(Some(at), |&at| self.step_back(at));
+            let earlier = std::iter::successors(Some(at), |&at| Some(self.previous(at)?.1));
             let text: String = self.characters(earlier.last()?).map(|found| found.0).collect();
             let rest = self.characters(at).map(|found| found.0.len_utf8()).sum::<usize>();
             let start = text.len().checked_sub(rest).filter(|_| rest > 0)?;
