@@ -7,6 +7,7 @@ use ctpcre_compiler::emit::Matcher;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::interface::{self, Field, Interface, Naming};
 use ctpcre_compiler::options::Options;
+use ctpcre_compiler::partial::Outline;
 use ctpcre_compiler::{lower, matcher};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -26,6 +27,7 @@ pub struct Built<'a> {
     pattern: &'a [u8],
     hir: Hir,
     matcher: Matcher,
+    is_reachable: bool,
 }
 
 /// The generated items of one pattern, as source text.
@@ -47,11 +49,17 @@ impl<'a> Built<'a> {
 
     /// Compiles `pattern`.
     pub fn of_text(pattern: &'a [u8], options: &Options) -> std::result::Result<Self, Diagnostic> {
-        matcher(pattern, options).map(|(hir, matcher)| Self { pattern, hir, matcher })
+        matcher(pattern, options).map(|(hir, matcher)| Self {
+            pattern,
+            hir,
+            matcher,
+            is_reachable: true,
+        })
     }
 
-    /// The same with no typed fields, which nothing would read.
+    /// The same as a rule of a set, with no typed fields and no outline, which nothing would read.
     pub fn without_fields(mut self) -> Self {
+        self.is_reachable = false;
         self.hir.names.clear();
         self
     }
@@ -62,19 +70,26 @@ impl<'a> Built<'a> {
         let hir = lower::parse(pattern, &options);
         let hir = hir.unwrap_or_else(|_| lower::sketch(pattern, &options));
         let matcher = Matcher { source: STAND_IN.into(), reads_groups: false, bulky: false };
-        Self { pattern, hir, matcher }
+        Self { pattern, hir, matcher, is_reachable: false }
     }
 
     pub fn items(self, naming: Naming<'_>) -> Items {
-        let Self { pattern, hir, matcher } = &self;
+        let Self { pattern, hir, matcher, is_reachable } = &self;
+        let outline = is_reachable.then(|| outline(&[hir]));
+        let outline = outline.as_ref();
         let fields = spellable(interface::fields(hir));
-        let interface = Interface { pattern, hir, fields: &fields, matcher, naming };
+        let interface = Interface { pattern, hir, fields: &fields, matcher, outline, naming };
         Items {
             type_name: interface.type_name().into(),
             definition: interface.definition(),
             implementation: matcher.source.clone() + &interface.implementation(),
         }
     }
+}
+
+/// The outline of a pattern or a set.
+pub fn outline(patterns: &[&Hir]) -> Outline {
+    Outline::new(patterns, !cfg!(feature = "std"))
 }
 
 /// The fields that Rust can spell and tell apart. The other groups are left to `name()`.

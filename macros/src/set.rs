@@ -14,7 +14,7 @@ use quote::{format_ident, quote};
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token, bracketed, token};
 
-use crate::expand::{Built, lex};
+use crate::expand::{Built, lex, outline};
 use crate::invocation::{Invocation, Setting};
 use crate::literal::{Parts, PatternLiteral};
 use crate::named::{Block, DeclaredType, Head};
@@ -128,7 +128,8 @@ impl Set {
         }
         let rules: Vec<_> =
             hirs.iter().enumerate().map(|(rule, hir)| (self.pattern(rule), hir)).collect();
-        Ok(source + &split.to_rust(path, &rules, &lower::sketch(b"", &options), &types))
+        let outline = outline(&hirs.iter().collect::<Vec<_>>());
+        Ok(source + &split.to_rust(path, &rules, &lower::sketch(b"", &options), &types, &outline))
     }
 
     /// An empty set of the likeliest haystack, so that the uses of a faulty one raise no errors.
@@ -136,7 +137,7 @@ impl Set {
         let options = self.options().0;
         let split = many::split(&[], &options, false);
         split
-            .map(|it| it.to_rust(path, &[], &lower::sketch(b"", &options), &[]))
+            .map(|it| it.to_rust(path, &[], &lower::sketch(b"", &options), &[], &outline(&[])))
             .unwrap_or_default()
     }
 

@@ -26,6 +26,7 @@ pub use crate::automata::generated::*;
 pub use crate::engine::generated::*;
 pub use crate::kernels::generated::*;
 pub use crate::many::generated::*;
+pub use crate::partial::generated::*;
 pub use crate::prefilter::generated::*;
 pub use crate::state::{Carried, NoState, SearchState};
 pub use crate::unicode::generated::*;

@@ -53,6 +53,7 @@ mod automata;
 mod engine;
 mod kernels;
 mod many;
+mod partial;
 mod prefilter;
 mod state;
 mod unicode;
@@ -75,6 +76,7 @@ pub use api::{
     Lex, Lexer, PatternSet, RegexSet, SetCaptureMatches, SetIndexes, SetMatches,
     TrySetCaptureMatches, TrySetMatches,
 };
+pub use api::{Partial, SetStream, Stream, StreamError, StreamErrorKind};
 
 /// Compiles a pattern to a [`Regex`]: a zero-sized constant, usable wherever an expression is.
 ///

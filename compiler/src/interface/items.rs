@@ -5,6 +5,7 @@ use super::fields::{Field, group_type, haystack_type};
 use crate::analysis::Length;
 use crate::emit::Matcher;
 use crate::hir::{Callout, EmptyMatches, Encoding, Hir};
+use crate::partial::Outline;
 use crate::source::byte_string;
 
 /// Whether users can name the struct of fields.
@@ -28,6 +29,8 @@ pub struct Interface<'a> {
     pub fields: &'a [Field<'a>],
     /// Its code.
     pub matcher: &'a Matcher,
+    /// Its outline, unless users cannot reach the pattern.
+    pub outline: Option<&'a Outline>,
     /// What the struct of fields is called.
     pub naming: Naming<'a>,
 }
@@ -87,9 +90,11 @@ impl Interface<'_> {
         };
         let (constants, searches, groups) = (self.constants(), self.searches(), self.groups());
         let haystack = haystack_type(self.hir);
+        let unwatched = || (String::new(), "type Watcher = partial::Table<Bytes>;".into());
+        let (beside, outline) = self.outline.map_or_else(unwatched, Outline::to_rust);
         format!(
-            "impl EncodedPattern for {implementor} {{ type Text = {haystack}; \
-             {constants} {searches} {fields} {groups} }}"
+            "{beside} impl EncodedPattern for {implementor} {{ type Text = {haystack}; \
+             {constants} {searches} {fields} {groups} {outline} }}"
         )
     }
 

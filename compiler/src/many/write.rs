@@ -11,6 +11,7 @@ use crate::emit::Scans;
 use crate::hir::{EmptyMatches, Encoding, Hir};
 use crate::interface::{group_names, haystack_type, readable};
 use crate::options::Newline;
+use crate::partial::Outline;
 use crate::source::{CharClassTables, byte_string, byte_string_or_empty};
 
 /// The groups that an `AnyCaptures` has room for unless it is told otherwise.
@@ -123,6 +124,7 @@ impl Split {
         rules: &[(&[u8], &Hir)],
         blank: &Hir,
         code: &[String],
+        outline: &Outline,
     ) -> String {
         let mut arms = String::new();
         for (number, pattern) in code.iter().enumerate() {
@@ -149,15 +151,16 @@ impl Split {
                 && Length::of(&hir.root, hir.settings.encoding).min == 0
         });
         let (tables, haystack) = (&self.tables, haystack_type(blank));
+        let (beside, outline) = outline.to_rust();
         format!(
-            "{} static SOURCES: &str = {sources:?}; \
+            "{beside} {} static SOURCES: &str = {sources:?}; \
              impl PatternSet for {path} {{ type Haystack = {haystack}; \
              type Captures<'h> = AnyCaptures<'h, {haystack}, {room}>; type State = {}; \
              type Bits = [u8; {}]; const LEN: usize = {}; const HAS_DATA: bool = {}; \
              const IS_UTF8: bool = {is_utf8}; const DROPS_ADJACENT_EMPTY: bool = {drops}; \
              const NAMES: &'static [(usize, &'static [(&'static str, usize)])] = &[{names}]; \
              #[inline] fn rules() -> &'static Rules<'static> {{ &RULES }} \
-             fn sources() -> (&'static str, &'static [[u8; 4]]) {{ (SOURCES, {}) }} }}",
+             fn sources() -> (&'static str, &'static [[u8; 4]]) {{ (SOURCES, {}) }} {outline} }}",
             tables.to_rust(&code),
             tables.state_type(),
             tables.bit_bytes(),

@@ -47,7 +47,7 @@ pub fn prepare<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verd
 }
 
 /// Wraps each atomic call in `(?>…)`, which is how to ask PCRE2 about the default dialect.
-fn with_atomic_calls(text: &[u8], hir: &Hir) -> Vec<u8> {
+pub fn with_atomic_calls(text: &[u8], hir: &Hir) -> Vec<u8> {
     let mut calls = Vec::new();
     hir.root.walk(&mut |node| {
         if matches!(node.kind, Kind::Call { atomic: true, .. }) {

@@ -8,7 +8,7 @@ use ctpcre_compiler::hir::Encoding;
 macro_rules! pages {
     ($($name:ident: $line:literal,)*) => {
         $(
-            enum $name {}
+            pub enum $name {}
 
             impl CodePage for $name {
                 const CHARACTERS: &'static [u8; 512] = &table($line);

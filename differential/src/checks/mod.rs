@@ -2,7 +2,8 @@
 
 mod against_pcre2;
 mod against_str;
-pub(crate) mod automata;
+pub(crate) mod arriving;
+mod automata;
 mod callouts;
 mod cost;
 mod flow;
@@ -69,6 +70,9 @@ pub const ALL: &[Check] = &[
     Check { name: "dfa", prepare: automata::prepare_dfa },
     Check { name: "flow", prepare: flow::prepare },
     Check { name: "cost", prepare: cost::prepare },
+    Check { name: "partial", prepare: arriving::partial::prepare },
+    Check { name: "stream", prepare: arriving::stream::prepare },
+    Check { name: "set-stream", prepare: arriving::stream::prepare_set },
 ];
 
 impl Verdict {

@@ -27,6 +27,17 @@ pub fn version() -> String {
     buffer.iter().take_while(|&&byte| byte > b' ').map(|&byte| char::from(byte)).collect()
 }
 
+/// PCRE2's answer to a partial search.
+#[derive(Clone, Copy, Debug)]
+pub enum Beginning {
+    /// There is a whole match.
+    Match,
+    /// The attempt at this start has reached the end.
+    Partial(usize),
+    /// There is neither.
+    NoMatch,
+}
+
 impl Pcre2 {
     /// Compiles `pattern`, or gives PCRE2's message.
     pub fn new(pattern: &[u8], options: &Options) -> Result<Self, String> {
@@ -81,16 +92,45 @@ impl Pcre2 {
         self.search_with(query, |_| {}).map(|ending| ending.ok())
     }
 
+    /// What `PCRE2_PARTIAL_HARD` makes of a haystack that more may follow.
+    pub fn search_beginning(&self, query: &Query) -> Result<Beginning, GaveUp> {
+        self.run(query, PCRE2_PARTIAL_HARD, |_| {}, |code, data| match code {
+            PCRE2_ERROR_NOMATCH => Ok(Beginning::NoMatch),
+            // SAFETY: the match data is live.
+            PCRE2_ERROR_PARTIAL => Ok(Beginning::Partial(unsafe { pcre2_get_startchar_8(data) })),
+            1.. => Ok(Beginning::Match),
+            _ => Err(GaveUp),
+        })
+    }
+
     /// As [`search`](Self::search), with a match context that `configure` has seen.
     fn search_with(
         &self,
         query: &Query,
         configure: impl FnOnce(*mut pcre2_match_context_8),
     ) -> Result<Ending, GaveUp> {
+        // SAFETY: the match data is live, and PCRE2 has said how many of its pairs are set.
+        self.run(query, 0, configure, |code, data| unsafe {
+            match code {
+                PCRE2_ERROR_NOMATCH => Ok(Err(read_mark(pcre2_get_mark_8(data)))),
+                set @ 1.. => Ok(Ok(read_match(data, set as usize))),
+                _ => Err(GaveUp),
+            }
+        })
+    }
+
+    /// Searches, and lets `read` see the result and the match data.
+    fn run<T>(
+        &self,
+        query: &Query,
+        options: u32,
+        configure: impl FnOnce(*mut pcre2_match_context_8),
+        read: impl FnOnce(i32, *mut pcre2_match_data_8) -> T,
+    ) -> T {
         // PCRE2's own check hides text from a nested lookbehind when the search starts late.
         let valid =
             str::from_utf8(&query.haystack).is_ok_and(|text| text.is_char_boundary(query.from));
-        let flags = match_flags(query.flags) | union(&[(valid, PCRE2_NO_UTF_CHECK)]);
+        let flags = options | match_flags(query.flags) | union(&[(valid, PCRE2_NO_UTF_CHECK)]);
         let haystack = Terminated::new(&query.haystack);
         // SAFETY: the code is live; the match data and the context are checked before their use
         // and freed after it; the haystack's pointer and length come from one slice; the check
@@ -102,12 +142,7 @@ impl Pcre2 {
             pcre2_set_match_limit_8(context, MATCH_LIMIT);
             configure(context);
             let (code, (start, length)) = (self.code.as_ptr(), haystack.parts());
-            let answer = match pcre2_match_8(code, start, length, query.from, flags, data, context)
-            {
-                PCRE2_ERROR_NOMATCH => Ok(Err(read_mark(pcre2_get_mark_8(data)))),
-                set @ 1.. => Ok(Ok(read_match(data, set as usize))),
-                _ => Err(GaveUp),
-            };
+            let answer = read(pcre2_match_8(code, start, length, query.from, flags, data, context), data);
             pcre2_match_context_free_8(context);
             pcre2_match_data_free_8(data);
             answer

@@ -17,10 +17,43 @@ use crate::engine::utf8::is_inside_char;
 /// assert_eq!(width(pcre!(".").find("é")), 2);
 /// assert_eq!(width(pcre!(b".").find("é")), 1);
 /// ```
-pub trait Haystack: EncodedHaystack<Written = Self> + AsRef<[u8]> {}
+pub trait Haystack: EncodedHaystack<Written = Self> + AsRef<[u8]> + OfBytes {}
 
 impl Haystack for str {}
 impl Haystack for [u8] {}
+
+/// Text that can be made of the bytes of a stream.
+pub trait OfBytes {
+    /// Whether some bytes are no such text.
+    const IS_CHECKED: bool;
+
+    /// The text that `bytes` begin with, and the length of the invalid sequence that ends it.
+    fn valid_prefix(bytes: &[u8]) -> (&Self, Option<usize>);
+}
+
+impl OfBytes for str {
+    const IS_CHECKED: bool = true;
+
+    #[inline]
+    fn valid_prefix(bytes: &[u8]) -> (&Self, Option<usize>) {
+        match str::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => {
+                let (valid, rest) = bytes.split_at_checked(error.valid_up_to()).unwrap_or_default();
+                (str::from_utf8(valid).unwrap_or(""), error.error_len().or(Some(rest.len())))
+            }
+        }
+    }
+}
+
+impl OfBytes for [u8] {
+    const IS_CHECKED: bool = false;
+
+    #[inline]
+    fn valid_prefix(bytes: &[u8]) -> (&Self, Option<usize>) {
+        (bytes, None)
+    }
+}
 
 /// What a pattern in any encoding searches: a [`Haystack`], `[u16]` or `[u32]`. No other type can
 /// implement it.

@@ -36,6 +36,8 @@ mod callout_search;
 
 mod callout_iter;
 
+mod stream;
+
 pub use any_captures::AnyCaptures;
 #[cfg(feature = "alloc")]
 pub use any_iter::{AnyCaptureMatches, TryAnyCaptureMatches};
@@ -58,6 +60,7 @@ pub use set::{
     PatternSet, RegexSet, SetCaptureMatches, SetIndexes, SetMatches, TrySetCaptureMatches,
     TrySetMatches,
 };
+pub use stream::{Partial, SetStream, Stream, StreamError, StreamErrorKind};
 pub use template::{Template, TemplateError};
 
 /// What generated code names.
@@ -68,6 +71,7 @@ pub mod generated {
     pub use super::pattern::{CalloutSite, EncodedPattern, NoFields};
     pub use super::regex::{Regex, new_regex};
     pub use super::set::{PatternSet, new_set, search_code};
+    pub use super::stream::Feeder;
     pub use super::template::literal as templates;
     pub use super::{AnyCaptures, Haystack, ParseError};
 }

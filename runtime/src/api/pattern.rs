@@ -2,6 +2,7 @@
 
 use super::haystack::{EncodedHaystack, Haystack};
 use crate::engine::protocol::{CalloutHandler, Flags, Outcome, Slots};
+use crate::partial::{Outline, Watcher};
 use crate::state::SearchState;
 
 /// A compiled pattern that searches `str` or `[u8]`: the `P` of [`Regex<P>`](crate::Regex).
@@ -66,6 +67,13 @@ pub trait EncodedPattern: Sized {
     /// What one search leaves for the next.
     #[doc(hidden)]
     type State: SearchState;
+    /// What tells whether an attempt is decided while text still arrives.
+    #[doc(hidden)]
+    type Watcher: Watcher;
+
+    /// What that reads.
+    #[doc(hidden)]
+    const OUTLINE: &'static Outline<'static> = &Outline::NONE;
 
     /// The pattern as written.
     #[doc(hidden)]

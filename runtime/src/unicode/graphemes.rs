@@ -22,7 +22,7 @@ const PICTOGRAPH: u8 = 12;
 
 /// How many regional indicators are counted backwards to learn whether a cluster starts in the
 /// middle of a flag. Deeper in a run it is taken not to, which keeps a scan of the run linear.
-const INDICATORS_COUNTED: usize = 128;
+pub const INDICATORS_COUNTED: usize = 128;
 
 /// No character below this one joins another, but for LF after CR.
 const FIRST_MARK: u32 = 0x300;

@@ -6,6 +6,7 @@ use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::interface::{self, Interface, Naming, group_type, haystack_type};
 use ctpcre_compiler::many::alternation_matcher;
 use ctpcre_compiler::options::Options;
+use ctpcre_compiler::partial::Outline;
 use ctpcre_compiler::{Compiled, compile, lower, matcher, rewrite, syntax};
 
 use crate::many;
@@ -79,7 +80,8 @@ fn summary(Compiled { hir, plan, .. }: &Compiled) -> String {
 /// The module that `pcre!` generates, formatted.
 fn rust(pattern: &[u8], (hir, matcher): &(Hir, Matcher)) -> String {
     let fields = &interface::fields(hir);
-    let interface = Interface { pattern, hir, fields, matcher, naming: Naming::Anonymous };
+    let outline = Some(&Outline::new(&[hir], false));
+    let interface = Interface { pattern, hir, fields, matcher, outline, naming: Naming::Anonymous };
     let (definition, implementation) = (interface.definition(), interface.implementation());
     let source =
         format!("use ctpcre::__private::*; {} {definition} {implementation}", matcher.source);

@@ -7,6 +7,7 @@ use crate::api::haystack::EncodedHaystack;
 use crate::api::pattern::EncodedPattern;
 use crate::engine::protocol::{Flags, Outcome, Slots, Stop};
 use crate::many::{Found, Goal, Rules, SetState};
+use crate::partial::{Outline, Watcher};
 use crate::state::SearchState;
 
 /// A compiled set: the `S` of [`RegexSet<S>`](crate::RegexSet).
@@ -33,6 +34,13 @@ pub trait PatternSet: Sized + 'static {
     /// A bit for each pattern.
     #[doc(hidden)]
     type Bits: RuleBits;
+    /// What tells whether an attempt is decided while text still arrives.
+    #[doc(hidden)]
+    type Watcher: Watcher;
+
+    /// What that reads.
+    #[doc(hidden)]
+    const OUTLINE: &'static Outline<'static>;
 
     /// The number of patterns.
     #[doc(hidden)]

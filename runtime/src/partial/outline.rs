@@ -1,0 +1,154 @@
+//! A pattern, or a set of them, as data.
+//!
+//! Words have 32 bits, little-endian. The code holds a program for each pattern: a word each for
+//! its [`Traits`], its set of one-character newlines and the place of the next program, and then
+//! its instructions. A set of characters is a bitmap of ASCII in four words, a count, and that
+//! many code points at which membership flips.
+
+use super::op::Op;
+use crate::kernels::byte_set::ByteSet;
+
+/// What holds for one program, or for a whole outline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Traits(pub u32);
+
+impl Traits {
+    /// No start but the first can match.
+    pub const ANCHORED: Self = Self(1);
+    /// No start lies beyond the first newline.
+    pub const FIRSTLINE: Self = Self(1 << 1);
+    /// No start but the first lies between CR and LF.
+    pub const SKIPS_CRLF: Self = Self(1 << 2);
+    /// CRLF is a newline.
+    pub const HAS_CRLF: Self = Self(1 << 3);
+    /// `(*NOTEMPTY)`.
+    pub const NOT_EMPTY: Self = Self(1 << 4);
+    /// `(*NOTEMPTY_ATSTART)`.
+    pub const NOT_EMPTY_AT_START: Self = Self(1 << 5);
+    /// A character is a byte, whatever the others in its set take it to be.
+    pub const BYTES: Self = Self(1 << 6);
+    /// A first start may lie inside a character.
+    pub const STEPS_BY_BYTE: Self = Self(1 << 7);
+    /// There is a `\K`.
+    pub const KEEPS: Self = Self(1 << 8);
+    /// There is a `\X`, which looks back to pair the halves of flags.
+    pub const GRAPHEMES: Self = Self(1 << 9);
+    /// Iteration drops an empty match where the last match ended.
+    pub const DROPS_ADJACENT_EMPTY: Self = Self(1 << 10);
+    /// An attempt can tell where the search began, so the ordinary search cannot resume it.
+    pub const SEES_FIRST_START: Self = Self(1 << 11);
+    /// The patterns of a set try different starts, so the search must stay at its first.
+    pub const STAYS: Self = Self(1 << 12);
+
+    /// Whether any of `traits` holds.
+    #[inline]
+    pub const fn has(self, traits: Self) -> bool {
+        self.0 & traits.0 != 0
+    }
+}
+
+/// All that tells which attempts are decided.
+#[derive(Clone, Copy, Debug)]
+pub struct Outline<'a> {
+    /// What holds for the search as a whole.
+    pub traits: Traits,
+    /// The bytes before its start that an attempt can read.
+    pub history: usize,
+    /// The programs.
+    pub code: &'a [u8],
+    /// Their sets of characters.
+    pub sets: &'a [u8],
+    /// The [`ByteSet`] at which every attempt fails, or nothing.
+    pub idle: &'a [u8],
+    /// What the [`horizon`](super::horizon) reads, or nothing.
+    pub runs: &'a [u8],
+    /// What a [`Table`](super::table::Table) reads, or nothing.
+    pub table: &'a [u8],
+}
+
+impl Outline<'_> {
+    /// That of a pattern which users cannot reach.
+    pub const NONE: Self = Self {
+        traits: Traits(0),
+        history: 0,
+        code: &[],
+        sets: &[],
+        idle: &[],
+        runs: &[],
+        table: &[],
+    };
+
+    /// The first position from `at` on where an attempt is worth making.
+    #[inline]
+    pub(super) fn skip_idle(&self, text: &[u8], at: usize) -> usize {
+        match (self.idle.first_chunk(), text.get(at)) {
+            (Some(idle), Some(&byte)) if ByteSet::table_has(idle, byte) => {
+                crate::kernels::scans::skip_in(text, at, &ByteSet(*idle))
+            }
+            _ => at,
+        }
+    }
+}
+
+/// One pattern's part of an outline.
+#[derive(Clone, Copy)]
+pub(super) struct Program<'a> {
+    code: &'a [[u8; 4]],
+    sets: &'a [[u8; 4]],
+    pub traits: Traits,
+    pub newlines: usize,
+    /// The place of the first instruction.
+    pub entry: usize,
+    /// The place of the next program.
+    end: usize,
+}
+
+#[inline]
+fn word(words: &[[u8; 4]], at: usize) -> u32 {
+    words.get(at).map_or(0, |&word| u32::from_le_bytes(word))
+}
+
+impl<'a> Program<'a> {
+    #[inline]
+    pub fn first(outline: &Outline<'a>) -> Self {
+        Self::at(outline.code.as_chunks().0, outline.sets.as_chunks().0, 0)
+    }
+
+    #[inline]
+    fn at(code: &'a [[u8; 4]], sets: &'a [[u8; 4]], place: usize) -> Self {
+        let [traits, newlines, end] = [0, 1, 2].map(|index| word(code, place + index));
+        let (newlines, end) = (newlines as usize, end as usize);
+        Self { code, sets, traits: Traits(traits), newlines, entry: place + 3, end }
+    }
+
+    pub fn next(&self) -> Option<Self> {
+        (self.entry < self.end && self.end < self.code.len())
+            .then(|| Self::at(self.code, self.sets, self.end))
+    }
+
+    #[inline]
+    pub fn instruction(&self, place: usize) -> (Op, usize) {
+        let word = word(self.code, place);
+        (*Op::ALL.get(word as usize & 0xFF).unwrap_or(&Op::Fail), (word >> 8) as usize)
+    }
+
+    #[inline]
+    pub fn operand(&self, place: usize) -> usize {
+        word(self.code, place) as usize
+    }
+
+    /// Whether a [`Op::Char`] or a [`Op::Set`] takes `character`.
+    #[inline]
+    pub fn takes(&self, (op, argument): (Op, usize), character: u32) -> bool {
+        if op == Op::Char { argument == character as usize } else { self.has(argument, character) }
+    }
+
+    #[inline]
+    pub fn has(&self, set: usize, character: u32) -> bool {
+        if character < 0x80 {
+            return word(self.sets, set + (character >> 5) as usize) >> (character & 31) & 1 != 0;
+        }
+        let bounds = self.sets.get(set + 5..set + 5 + word(self.sets, set + 4) as usize);
+        bounds.unwrap_or(&[]).partition_point(|&it| u32::from_le_bytes(it) <= character) % 2 == 1
+    }
+}
