@@ -59,6 +59,10 @@ impl Code {
     /// A program for each rule. It records every group if `fills_slots`.
     pub fn general(rules: &[Rule<'_>], fills_slots: bool) -> Self {
         let mut code = Self::default();
+        if rules.is_empty() {
+            // The runtime takes empty data for data that its target could not hold.
+            code.words = vec![0, code.set(&CharSet::default()), 0, Op::Fail as u32];
+        }
         for rule in rules {
             let all = (1..=rule.hir.groups.len() as u32).map(GroupId);
             let recorded = all.filter(|group| fills_slots || rule.usage.read.contains(group));
@@ -200,7 +204,8 @@ impl Code {
     fn character(&mut self, set: &CharSet) {
         let (op, argument) = match *set.ranges() {
             [] => (Op::Fail, 0),
-            [(low, high)] if low == high => (Op::Char, low),
+            // The runtime reads an argument as a `usize`, which may have 16 bits.
+            [(low, high @ ..=0xFFFF)] if low == high => (Op::Char, low),
             _ => (Op::Set, self.set(set)),
         };
         self.consumers += 1;
@@ -249,7 +254,9 @@ impl Code {
 
     fn repeat(&mut self, rule: &Rule<'_>, repeat: &Repeat) {
         let Repeat { ref body, min, max, greedy } = *repeat;
-        if let (false, true, Kind::Set(set)) = (self.is_regular, greedy, &body.kind) {
+        if let (false, true, Kind::Set(set)) = (self.is_regular, greedy, &body.kind)
+            && !set.is_empty()
+        {
             let set = self.set(set);
             self.add_with(Op::Run, set, &[min, max.unwrap_or(u32::MAX)]);
             return;

@@ -18,7 +18,7 @@ use self::code::Code;
 use self::op::{Trait, traits};
 use self::rule::Rule;
 use crate::hir::{Encoding, Hir};
-use crate::source::{byte_string, size};
+use crate::source::{byte_string, byte_string_or_empty, size};
 
 /// The longest program that is run as threads, whose memory lies on the call stack.
 const MOST_THREADED_WORDS: usize = 4000;
@@ -143,7 +143,8 @@ impl Outline {
             }
         };
         let [code, sets, idle, runs, table] =
-            [&self.code, &self.sets, &self.idle, &self.runs, &self.table].map(|it| byte_string(it));
+            [&self.code, &self.sets, &self.idle, &self.runs, &self.table]
+                .map(|it| byte_string_or_empty(it));
         let items = format!(
             "type Watcher = partial::{watcher}; const OUTLINE: &'static partial::Outline<'static> \
              = &partial::Outline {{ traits: partial::Traits({}), history: {}, code: {code}, \

@@ -82,10 +82,10 @@ impl<'h> Rule<'h> {
     /// Whether a regular pattern is free of what a table leaves out.
     pub fn suits_table(&self) -> bool {
         let settings = &self.hir.settings;
-        !(self.usage.keep || settings.firstline || settings.skips_crlf)
-            && !settings.encoding.is_wide()
-            && settings.encoding != Encoding::LossyUtf8
-            && !self.is_nullable(self.root())
+        let is_plain = !(self.usage.keep || settings.firstline || settings.skips_crlf);
+        let is_narrow =
+            matches!(settings.encoding, Encoding::Bytes | Encoding::Utf8 | Encoding::Page(_));
+        is_plain && is_narrow && !self.is_nullable(self.root())
     }
 
     /// The traits of its program.

@@ -57,8 +57,7 @@ pub fn build(code: &Code, hir: &Hir) -> Option<Vec<u8>> {
     let entry = |previous| State { places: vec![HEADER], previous, is_first: true };
     let at_start = number(&mut states, entry(builder.like(None)));
     let before = |&(_, byte): &(ByteSet, u8)| number(&mut states, entry(builder.like(Some(byte))));
-    let targets: Vec<usize> =
-        if builder.behind.is_empty() { Vec::new() } else { classes.iter().map(before).collect() };
+    let targets: Vec<usize> = classes.iter().map(before).collect();
     let mut edges = vec![vec![(0, 0, 0)], edges_of(&classes, &targets)];
     while let Some(state) = states.get(edges.len() - 2).cloned() {
         let step = |&(_, byte): &(ByteSet, u8)| number(&mut states, builder.step(&state, byte));

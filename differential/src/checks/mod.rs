@@ -2,8 +2,8 @@
 
 mod against_pcre2;
 mod against_str;
-pub(crate) mod arriving;
-mod automata;
+mod arriving;
+pub(crate) mod automata;
 mod callouts;
 mod cost;
 mod flow;

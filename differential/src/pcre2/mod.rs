@@ -94,13 +94,20 @@ impl Pcre2 {
 
     /// What `PCRE2_PARTIAL_HARD` makes of a haystack that more may follow.
     pub fn search_beginning(&self, query: &Query) -> Result<Beginning, GaveUp> {
-        self.run(query, PCRE2_PARTIAL_HARD, |_| {}, |code, data| match code {
-            PCRE2_ERROR_NOMATCH => Ok(Beginning::NoMatch),
-            // SAFETY: the match data is live.
-            PCRE2_ERROR_PARTIAL => Ok(Beginning::Partial(unsafe { pcre2_get_startchar_8(data) })),
-            1.. => Ok(Beginning::Match),
-            _ => Err(GaveUp),
-        })
+        self.run(
+            query,
+            PCRE2_PARTIAL_HARD,
+            |_| {},
+            |code, data| match code {
+                PCRE2_ERROR_NOMATCH => Ok(Beginning::NoMatch),
+                PCRE2_ERROR_PARTIAL => {
+                    // SAFETY: the match data is live.
+                    Ok(Beginning::Partial(unsafe { pcre2_get_startchar_8(data) }))
+                }
+                1.. => Ok(Beginning::Match),
+                _ => Err(GaveUp),
+            },
+        )
     }
 
     /// As [`search`](Self::search), with a match context that `configure` has seen.
@@ -142,7 +149,8 @@ impl Pcre2 {
             pcre2_set_match_limit_8(context, MATCH_LIMIT);
             configure(context);
             let (code, (start, length)) = (self.code.as_ptr(), haystack.parts());
-            let answer = read(pcre2_match_8(code, start, length, query.from, flags, data, context), data);
+            let answer =
+                read(pcre2_match_8(code, start, length, query.from, flags, data, context), data);
             pcre2_match_context_free_8(context);
             pcre2_match_data_free_8(data);
             answer

@@ -78,6 +78,14 @@ impl Outline<'_> {
         table: &[],
     };
 
+    /// Fails the build if a literal was too large for the target, and so left empty.
+    pub const fn assert_whole(&self) {
+        assert!(
+            !self.sets.is_empty() && !self.code.is_empty(),
+            "this pattern is too large for partial matches and streams on a 16-bit target"
+        );
+    }
+
     /// The first position from `at` on where an attempt is worth making.
     #[inline]
     pub(super) fn skip_idle(&self, text: &[u8], at: usize) -> usize {
@@ -140,7 +148,7 @@ impl<'a> Program<'a> {
     /// Whether a [`Op::Char`] or a [`Op::Set`] takes `character`.
     #[inline]
     pub fn takes(&self, (op, argument): (Op, usize), character: u32) -> bool {
-        if op == Op::Char { argument == character as usize } else { self.has(argument, character) }
+        if op == Op::Char { argument as u32 == character } else { self.has(argument, character) }
     }
 
     #[inline]

@@ -13,9 +13,8 @@ use ctpcre_compiler::partial::{self as compiler, Outline};
 
 use super::Verdict;
 use super::forms::{Ebcdic037, Windows1253};
-use crate::reference;
+use crate::reference::{self, STEPS};
 use crate::search::{Answer, Query};
-use crate::trial::STEPS;
 
 /// The sizes of the watchers that are built here.
 const THREADS: usize = 160;
@@ -65,7 +64,12 @@ impl<W: Watcher> Source for Rules<'_, W> {
         record.split_last_mut().map_or(&mut [], |parts| parts.1)
     }
 
-    fn search(&self, question: (&[u8], usize, Flags), record: &mut Vec<usize>, (): &mut ()) -> Outcome {
+    fn search(
+        &self,
+        question: (&[u8], usize, Flags),
+        record: &mut Vec<usize>,
+        (): &mut (),
+    ) -> Outcome {
         let query = Query { haystack: question.0.to_vec(), from: question.1, flags: question.2 };
         let found = leftmost(self.hirs, &query).inspect_err(|_| self.has_given_up.set(true))?;
         Ok(found.map(|found| *record = found).is_some())

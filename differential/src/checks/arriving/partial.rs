@@ -1,9 +1,9 @@
 //! What `partial` says of each beginning of a text holds for the whole, and for the beginning
 //! itself. It says no less than `PCRE2_PARTIAL_HARD`, unless that is wrong about some text.
 
-use ctpcre::__private::partial::{Source, Watcher, search_beginning};
 use ctpcre::__private::Flags;
-use ctpcre_compiler::hir::{Encoding, Hir};
+use ctpcre::__private::partial::{Source, Watcher, search_beginning};
+use ctpcre_compiler::hir::{Encoding, Hir, Kind, Look};
 use ctpcre_compiler::partial::Outline;
 
 use super::{Rules, Trial, leftmost, with_watchers};
@@ -11,9 +11,9 @@ use crate::checks::against_pcre2::with_atomic_calls;
 use crate::checks::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::pcre2::{Beginning, Pcre2};
-use crate::reference::{self, Text};
+use crate::reference::{self, STEPS};
 use crate::search::Query;
-use crate::trial::STEPS;
+use crate::text::Text;
 
 pub fn prepare<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
     let (outline, options) = (Outline::new(&[hir], false), pattern.compiler_options());
@@ -21,11 +21,12 @@ pub fn prepare<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verd
     let pcre2 = pcre2.filter(|_| options.encoding.is_none());
     Ok(Box::new(move |query, _| {
         let query = &Query { flags: Flags(query.flags.0 & !Flags::TO_END.0), ..query.clone() };
-        with_watchers(&[hir], &outline, &Beginnings { query, pcre2: pcre2.as_ref() })
+        with_watchers(&[hir], &outline, &Beginnings { pattern, query, pcre2: pcre2.as_ref() })
     }))
 }
 
 struct Beginnings<'a> {
+    pattern: &'a Pattern,
     query: &'a Query,
     pcre2: Option<&'a Pcre2>,
 }
@@ -76,7 +77,11 @@ impl Trial for Beginnings<'_> {
             ) else {
                 return Verdict::GAVE_UP;
             };
-            let said = if found { Said::Match(record) } else { waiting.map_or(Said::NoMatch, Said::Incomplete) };
+            let said = if found {
+                Said::Match(record)
+            } else {
+                waiting.map_or(Said::NoMatch, Said::Incomplete)
+            };
             if !said.holds_for(&whole) || !said.holds_for(&alone) {
                 return Verdict::Differs(format!(
                     "gives {said:?} on {len} bytes; the reference gives {alone:?} on those, and \
@@ -87,7 +92,7 @@ impl Trial for Beginnings<'_> {
                 && let Ok(theirs) = pcre2.search_beginning(&beginning)
                 && !said.says_as_much_as(theirs, len)
             {
-                match excuse(hir, pcre2, &beginning, theirs) {
+                match excuse((self.pattern, hir), pcre2, &beginning, theirs) {
                     Some(reason) => verdict = Verdict::Excused(reason),
                     None => {
                         return Verdict::Differs(format!(
@@ -102,16 +107,34 @@ impl Trial for Beginnings<'_> {
 }
 
 /// Why PCRE2 may say more of `beginning` than we do.
-fn excuse(hir: &Hir, pcre2: &Pcre2, beginning: &Query, theirs: Beginning) -> Option<&'static str> {
+fn excuse(
+    (pattern, hir): (&Pattern, &Hir),
+    pcre2: &Pcre2,
+    beginning: &Query,
+    theirs: Beginning,
+) -> Option<&'static str> {
     let alone = reference::search(hir, beginning, STEPS);
     if pcre2.search(beginning) != alone {
         return Some("PCRE2's ordinary search differs too");
+    }
+    let text = &beginning.haystack;
+    if hir.settings.encoding == Encoding::LossyUtf8 && str::from_utf8(text).is_err() {
+        return Some("PCRE2 does not wait for the rest of a character");
+    }
+    let has_line_break = pattern.text.windows(2).any(|pair| pair == br"\R");
+    if text.ends_with(b"\r") && (hir.settings.firstline || has_line_break) {
+        return Some("PCRE2 does not wait for an LF after `firstline` or a repeated `\\R`");
+    }
+    let line_end = hir.root.find(&|kind| *kind == Kind::Look(Look::LineEnd));
+    if beginning.flags.has(Flags::NOT_EOL) && line_end.is_some() {
+        return Some("under `not_eol`, PCRE2 does not wait for a newline at `$`");
     }
     let mut rests = vec!["".to_owned(), "\r\n".into(), "\n\n".into(), "\u{301}".into()];
     rests.extend((0..0x80_u8).map(|byte| char::from(byte).to_string()));
     let is_wrong = rests.iter().any(|rest| {
         let haystack = [&beginning.haystack, rest.as_bytes()].concat();
-        let found = reference::search_with_start(hir, &Query { haystack, ..beginning.clone() }, STEPS);
+        let found =
+            reference::search_with_start(hir, &Query { haystack, ..beginning.clone() }, STEPS);
         found.is_ok_and(|found| match theirs {
             Beginning::Match => Ok(found.map(|it| it.1)) != alone,
             Beginning::Partial(start) => found.is_some_and(|it| it.0 < start),

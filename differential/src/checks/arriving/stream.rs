@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use ctpcre::__private::partial::Watcher;
 use ctpcre::__private::{Feeder, Flags, Haystack, Stop, UNSET};
 use ctpcre::StreamError;
-use ctpcre_compiler::hir::{EmptyMatches, Encoding, Hir};
+use ctpcre_compiler::hir::{EmptyMatches, Encoding, Hir, Kind};
 use ctpcre_compiler::lower;
 use ctpcre_compiler::partial::Outline;
 
@@ -62,7 +62,11 @@ fn all_matches(hirs: &[&Hir], text: &[u8]) -> Result<Vec<Vec<usize>>, Stop> {
         }
         if !query.advance_in(hirs[0], Flags(0), span) {
             // `\C` has ended a match inside a character, where no search may start.
-            return if span.1 < text.len() && drops == EmptyMatches::Perl { Err(Stop::Aborted) } else { Ok(all) };
+            return if span.1 < text.len() && drops == EmptyMatches::Perl {
+                Err(Stop::Aborted)
+            } else {
+                Ok(all)
+            };
         }
     }
     Ok(all)
@@ -82,7 +86,12 @@ struct Streamed {
 }
 
 impl Cuts<'_> {
-    fn stream<W: Watcher>(&self, rules: &Rules<'_, W>, room: usize, size: &mut dyn FnMut() -> usize) -> Streamed {
+    fn stream<W: Watcher>(
+        &self,
+        rules: &Rules<'_, W>,
+        room: usize,
+        size: &mut dyn FnMut() -> usize,
+    ) -> Streamed {
         match rules.hirs[0].settings.encoding {
             Encoding::Utf8 => self.stream_as::<W, str>(rules, room, size),
             _ => self.stream_as::<W, [u8]>(rules, room, size),
@@ -104,6 +113,7 @@ impl Cuts<'_> {
                 placed[..spans].iter_mut().filter(|it| **it != UNSET).for_each(|it| *it += base);
                 let window: &[u8] = window.as_ref();
                 assert_eq!(window[record[0]..record[1]], self.text[placed[0]..placed[1]]);
+                assert!(streamed.matches.len() <= 2 * self.text.len() + 1, "it never ends");
                 streamed.matches.push(placed);
                 Ok(())
             };
@@ -124,6 +134,11 @@ impl Trial for Cuts<'_> {
     fn run<W: Watcher>(&self, rules: &Rules<'_, W>) -> Verdict {
         let (len, random) = (self.text.len(), &mut Random::new(hash(self.text)));
         let ample = len + rules.outline.history + 4;
+        // A lookbehind that lacks its history fails at once, without asking what is nested in it.
+        let asserts = |kind: &Kind| matches!(kind, Kind::Assertion(_) | Kind::Look(_));
+        let nests =
+            |kind: &Kind| matches!(kind, Kind::Behind(it) if it.body.find(&asserts).is_some());
+        let is_punctual = rules.hirs.iter().all(|hir| hir.root.find(&nests).is_none());
         let by_byte = self.stream(rules, ample, &mut || 1);
         for (most, room) in [(1, ample), (4, ample), (24, ample), (len, ample), (len, 9), (3, 5)] {
             let cut = match most {
@@ -145,7 +160,9 @@ impl Trial for Cuts<'_> {
                 }
             } else if cut.matches != self.expected {
                 return differs("the matches differ");
-            } else if cut.counts.iter().any(|it| it.0 > 0 && by_byte.counts[it.0 - 1].1 != it.1) {
+            } else if is_punctual
+                && cut.counts.iter().any(|it| it.0 > 0 && by_byte.counts[it.0 - 1].1 != it.1)
+            {
                 return differs("a match comes at another time than by the byte");
             }
         }

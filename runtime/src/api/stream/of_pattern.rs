@@ -19,6 +19,7 @@ impl<P: EncodedPattern> Source for Regex<P> {
 
     #[inline(always)]
     fn outline(&self) -> &Outline<'_> {
+        const { P::OUTLINE.assert_whole() };
         P::OUTLINE
     }
 
@@ -180,9 +181,9 @@ mod tests {
         let (mut stream, mut start) = (crate::pcre!(b"needle").stream([0; 8]), None);
         stream.feeder.base = u64::from(u32::MAX) - 1;
         for chunk in ["a nee", "dle"] {
-            let on_match = |m: crate::Captures<'_, _>, base| start = Some((m.whole().start(), base));
-            assert_eq!(stream.feed(chunk, on_match), Ok(()));
+            let fed = stream.feed(chunk, |m, base| start = Some(base + m.whole().start() as u64));
+            assert_eq!(fed, Ok(()));
         }
-        assert_eq!(start.map(|(start, base)| base + start as u64), Some(1 << 32));
+        assert_eq!(start, Some(1 << 32));
     }
 }

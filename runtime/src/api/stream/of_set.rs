@@ -26,6 +26,7 @@ impl<S: PatternSet> Source for RegexSet<S> {
 
     #[inline(always)]
     fn outline(&self) -> &Outline<'_> {
+        const { S::OUTLINE.assert_whole() };
         S::OUTLINE
     }
 

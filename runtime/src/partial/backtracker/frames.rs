@@ -5,7 +5,7 @@ use crate::engine::protocol::Stop;
 /// The frames on the call stack. With `alloc`, more go on the heap.
 const INLINE: usize = if cfg!(target_os = "none") { 96 } else { 64 };
 #[cfg(feature = "alloc")]
-const MOST_SPILLED: usize = 1 << 22;
+const MOST_SPILLED: u64 = 1 << 22;
 /// A hosted program without a heap has a large call stack.
 const ROOM: usize = if cfg!(any(feature = "alloc", target_os = "none")) { INLINE } else { 1024 };
 
@@ -61,7 +61,7 @@ impl Frames {
     pub fn push(&mut self, frame: Frame) -> Result<(), Stop> {
         #[cfg(feature = "alloc")]
         if self.len == ROOM + self.spilled.len()
-            && self.len < MOST_SPILLED
+            && (self.len as u64) < MOST_SPILLED
             && self.spilled.try_reserve(1).is_ok()
         {
             self.spilled.push(frame);

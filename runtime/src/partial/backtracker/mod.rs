@@ -13,12 +13,13 @@ use self::attempt::{Attempt, Ending, FIRST_GROUP, KEEP, MARK};
 use super::outline::{Outline, Program, Traits};
 use super::watcher::{Verdict, Watcher};
 use super::window::{Window, whole_characters};
+use crate::engine::bytes::size;
 use crate::engine::forms::{Bytes, Form};
 use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
 
 /// The steps of one call: this many, and as many for each byte of the window and word of the code
 /// as trying every pattern at every start a few times takes.
-const BASE_STEPS: usize = if cfg!(target_os = "none") { 1 << 16 } else { 1 << 22 };
+const BASE_STEPS: u64 = if cfg!(target_os = "none") { 1 << 16 } else { 1 << 22 };
 const STEPS_PER_BYTE_AND_WORD: usize = 16;
 /// The starts that each pattern of a set tries before the next has its turn. It doubles.
 const FIRST_ROUND: usize = 16;
@@ -52,7 +53,9 @@ enum Reached {
 
 fn steps(outline: &Outline<'_>, window: &Window<'_>, from: usize) -> usize {
     let per_byte = (outline.code.len() / 4).saturating_mul(STEPS_PER_BYTE_AND_WORD);
-    per_byte.saturating_mul(window.bytes.len().saturating_sub(from)).saturating_add(BASE_STEPS)
+    per_byte
+        .saturating_mul(window.bytes.len().saturating_sub(from))
+        .saturating_add(size(BASE_STEPS))
 }
 
 /// Tries the starts of `program` from `start` to `last`.
