@@ -121,20 +121,21 @@ impl<F: Form, const REGISTERS: usize, const UNICODE: bool> Backtracker<F, REGIST
             };
             (verdict, beyond) = match try_starts(attempt, (outline, &program), window, (from, last))
             {
-                Reached::Match { end, .. } if competes_to_end => {
-                    if end >= beyond && matches!(verdict, Some(Verdict::Waiting(_)) | None) {
-                        continue;
-                    }
-                    (Some(Verdict::Decided(from)).filter(|_| end <= last), beyond.min(end + 1))
+                Reached::Match { end, .. } if competes_to_end && end < beyond => {
+                    (Some(Verdict::Decided(from)), end + 1)
                 }
-                Reached::Match { tried, .. } => (Some(Verdict::Decided(tried)), tried),
+                Reached::Match { tried, .. } if !competes_to_end => {
+                    (Some(Verdict::Decided(tried)), tried)
+                }
                 Reached::Undecided(start) => (Some(Verdict::Waiting(start)), start),
                 Reached::GaveUp(start, _) => {
                     self.retry_at = 2 * (window.bytes.len() - start);
                     (Some(Verdict::Waiting(start)), start)
                 }
-                Reached::Limit if verdict == Some(Verdict::Never) => (None, beyond),
-                Reached::Limit | Reached::Never => continue,
+                Reached::Never => continue,
+                Reached::Limit | Reached::Match { .. } => {
+                    (verdict.filter(|&it| it != Verdict::Never), beyond)
+                }
             };
         }
         verdict
