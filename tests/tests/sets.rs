@@ -108,6 +108,15 @@ fn hostile_text_is_handed_over() {
 }
 
 #[test]
+fn a_needle_far_from_its_start_is_seen_past_other_matches() {
+    let rules = pcre_set!(["key", r"\{.*?@@@", r"<[^>]*%%%", "other", "more"]);
+    let far = "key ".repeat(20_000);
+    let text = format!("{far}<{far}%%%> {{{far}@@@ key <%%%");
+    let found = rules.find_iter(&text).skip(20_000).map(|(index, m)| (index, m.len()));
+    assert!(found.eq([(2, far.len() + 4), (1, far.len() + 4), (0, 3), (2, 4)]));
+}
+
+#[test]
 fn a_costly_rule_is_handed_over_in_its_own_code_page() {
     let rules = pcre_set!(["key(?:a|aa)+!|keya+c", "b", "c", "d", "e"], encoding = ebcdic_037);
     let text = [&b"\x92\x85\xA8"[..], &[0x81; 60], b"\x83"].concat();

@@ -5,8 +5,9 @@ use std::fmt;
 use ctpcre_formats::set::records::Dependence;
 
 use super::needles::Needle;
+use super::rule::WhyCode;
 use super::sieves::SieveKind;
-use super::split::{Account, Split, WhyCode};
+use super::split::{Account, Split};
 
 impl fmt::Display for Needle<'_> {
     /// Its window. A dot is a place that allows several bytes.

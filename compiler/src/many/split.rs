@@ -1,34 +1,27 @@
 //! The one place that decides how each rule of a set is found and how it is matched.
 
-use ctpcre_formats::set::SHARED_PLACES;
-use ctpcre_formats::set::records::{AT_START, Dependence, NONE, NeedleFields, RuleFields, UTF8};
+use ctpcre_formats::set::records::Dependence;
 
 use super::automaton::{Automaton, Budget};
-use super::needles::{self, NEAR, Needle, Popularity, Reach};
+use super::layout::{write_needles, write_rules};
+use super::needles::{Needle, Popularity};
 use super::outline::{Contest, Outline};
-use super::outlook::{Direction, Outlook, Viewer};
-use super::program::Program;
+use super::rule::{Rule, WhyCode};
 use super::shapes::{Shapes, is_bytewise};
-use super::sieves;
-use super::step::Step;
-use super::tables::{AutomatonTable, Tables, Tier};
-use crate::analysis::{Anchor, Length, Usage};
-use crate::automata::Fallback;
+use super::tables::{AutomatonTable, Tables};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Hir, Kind, Look, Verb};
+use crate::hir::Hir;
 use crate::options::Options;
 use crate::rewrite;
-use crate::sets::ByteSet;
 
-/// The most rules in a set. They take about a minute to build.
+/// The most rules in a set. They take some 15 s to build, and their numbers fit 16 bits.
 pub const MOST_RULES: usize = 30_000;
-/// The most rules that can only be code. They take about as long.
+/// The most rules that can only be code. They take about a minute.
 const MOST_CODE: usize = 1_000;
 /// So few rules are quicker asked in turn than swept for, and need no tables.
 const FEW_RULES: usize = 4;
 /// So many rules with no needle get code, whose own prefilter may do better, if each is small.
 const CODE_LONERS: usize = 12;
-const SMALL_NODES: usize = 150;
 /// With more rules than this that have no needle, one automaton finds their matches sooner.
 const FEW_LONERS: usize = 4;
 /// The automaton is also offered the rules with needles, if they are at most this many times more.
@@ -55,15 +48,6 @@ pub(super) struct Account {
     pub is_in_automaton: bool,
 }
 
-/// Why a rule is code and not a program.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum WhyCode {
-    FewRules,
-    NoNeedle,
-    Nullable,
-    Irregular,
-}
-
 /// Why there is no set.
 #[derive(Debug)]
 pub enum Refusal {
@@ -88,15 +72,6 @@ impl Refusal {
             help: "split it into several sets".into(),
         })
     }
-}
-
-/// One rule while the set is planned.
-struct Rule<'a> {
-    hir: &'a Hir,
-    dependence: Dependence,
-    is_nullable: bool,
-    needles: Vec<Needle<'a>>,
-    program: Result<(Program, Option<Fallback>), WhyCode>,
 }
 
 /// Plans the set of `rules`, which were read with `options`. With `accounts`, it can be displayed.
@@ -160,88 +135,6 @@ fn too_much_code(hir: &Hir) -> Diagnostic {
     }
 }
 
-impl<'a> Rule<'a> {
-    fn new(hir: &'a Hir, popularity: Option<&Popularity>, shapes: &mut Shapes) -> Self {
-        let (settings, usage) = (&hir.settings, Usage::of(&hir.root));
-        let is_bytewise = is_bytewise(settings.encoding);
-        let is_nullable = usage.accept || Length::of(&hir.root, settings.encoding).min == 0;
-        let has = |test: &dyn Fn(&Kind) -> bool| hir.root.find(test).is_some();
-        let hides_keep = |kind: &Kind| matches!(kind, Kind::Assertion(it) if it.body.find(&|kind| matches!(kind, Kind::Keep | Kind::Call { .. })).is_some());
-        let mut starts_in_crlf = || {
-            let mut viewer = Viewer { shapes, encoding: settings.encoding };
-            let first = viewer.through(&hir.root, &Outlook::OPEN, Direction::Forward).places[0];
-            first.contains(settings.encoding.encode(b'\n'.into())[0])
-        };
-        let narrows = usage.keep
-            || usage.code_units
-            || settings.firstline
-            || usage.verbs
-                && has(
-                    &|kind| matches!(kind, Kind::Verb(verb) if !matches!(verb, Verb::Mark(_) | Verb::Name(_))),
-                )
-            || settings.skips_crlf && (!is_bytewise || starts_in_crlf());
-        let decides = settings.anchored
-            || settings.not_empty_at_start
-            || has(&|kind| matches!(kind, Kind::Look(Look::SearchStart)))
-            || usage.keep && has(&hides_keep)
-            || narrows && !is_bytewise;
-        let dependence = if decides {
-            Dependence::Full
-        } else if narrows {
-            Dependence::Partial
-        } else {
-            Dependence::None
-        };
-        let popularity = popularity.filter(|_| is_bytewise && !is_nullable);
-        let needles =
-            popularity.and_then(|it| needles::choose(hir, shapes, it)).unwrap_or_default();
-        Self { hir, dependence, is_nullable, needles, program: Err(WhyCode::FewRules) }
-    }
-
-    fn is_at_start(&self) -> bool {
-        Anchor::of(&self.hir.root) == Anchor::Haystack
-    }
-
-    fn gains_from_code(&self) -> bool {
-        let mut root = &self.hir.root;
-        while let Kind::Capture(_, body) = &root.kind {
-            root = body;
-        }
-        !self.is_at_start() && root.as_word().is_none() && rewrite::size(root) <= SMALL_NODES
-    }
-
-    fn programs(
-        &self,
-        options: &Options,
-        shapes: &mut Shapes,
-        tables: &mut Tables,
-    ) -> Option<(Program, Option<Fallback>)> {
-        let Hir { root, settings, .. } = self.hir;
-        if self.dependence != Dependence::None
-            || settings.depth_limit.is_some()
-            || !is_bytewise(settings.encoding)
-        {
-            return None;
-        }
-        let pivots = self.needles.iter().filter_map(|needle| needle.pivot);
-        let program = Program::new(self.hir, pivots, shapes, tables)?;
-        if !program.has_choice && Length::of(root, settings.encoding).max.is_some() {
-            return Some((program, None));
-        }
-        let fallback = Fallback::new(self.hir, options).ok()?;
-        (!options.heapless || fallback.needs_heap().is_none()).then_some((program, Some(fallback)))
-    }
-
-    /// What can lie between the start of a match and a hit.
-    fn gap(&self) -> (Length, ByteSet) {
-        let each = self.needles.iter().map(|needle| {
-            let key = Length { min: needle.key as u32, max: Some(needle.key as u32) };
-            (needle.gap.then(key), needle.gap_bytes)
-        });
-        each.reduce(|a, b| (a.0.or(b.0), a.1 | b.1)).unwrap_or((Length::ZERO, ByteSet::EMPTY))
-    }
-}
-
 /// Builds the automaton if there is to be one, and gives its rules.
 fn share_automaton(rules: &[Rule<'_>], shapes: &mut Shapes, tables: &mut Tables) -> Vec<u16> {
     let able = |rule: &Rule<'_>| {
@@ -278,96 +171,4 @@ fn share_automaton(rules: &[Rule<'_>], shapes: &mut Shapes, tables: &mut Tables)
         }
     }
     Vec::new()
-}
-
-fn write_needles(rules: &mut [Rule<'_>], tables: &mut Tables) {
-    let mut needles: Vec<_> = rules.iter_mut().flat_map(|rule| &mut rule.needles).collect();
-    let (sieves, texts) = sieves::build(&mut needles);
-    let mut texts = texts.into_iter();
-    for (index, rule) in rules.iter().enumerate() {
-        for (needle, text) in rule.needles.iter().zip(&mut texts) {
-            let [forward, backward] =
-                rule.program.as_ref().map_or([NONE; 2], |program| program.0.at(needle.pivot));
-            let fields = NeedleFields {
-                mask: text.mask,
-                value: text.value,
-                rule: index as u16,
-                forward,
-                backward,
-                offset: needle.key as u8,
-                looks_back_first: needle.looks_back_first.into(),
-            };
-            tables.needles.push(fields.record());
-        }
-    }
-    tables.sieves = sieves;
-}
-
-fn write_rules(rules: Vec<Rule<'_>>, in_automaton: &[u16], tables: &mut Tables) {
-    let (mut tiers, mut code, mut shared) = (Vec::<(Reach, Tier)>::new(), 0, Vec::new());
-    tables.always_run = vec![0; 4 * rules.len().div_ceil(32)];
-    for (index, rule) in (0..).zip(rules) {
-        let (gap, bytes) = rule.gap();
-        let most = gap.max.and_then(|most| u16::try_from(most).ok()).filter(|&most| most != NONE);
-        match most.filter(|&most| u32::from(most) <= NEAR) {
-            Some(near) => tables.near = tables.near.max(near),
-            None => match tiers.iter_mut().find(|tier| tier.0 == Reach::of(bytes)) {
-                Some((_, tier)) => {
-                    *tier = Tier {
-                        bytes: tier.bytes | bytes,
-                        most: tier.most.zip(most).map(|(a, b)| a.max(b)),
-                    };
-                }
-                None => tiers.push((Reach::of(bytes), Tier { bytes, most })),
-            },
-        }
-        tables.always_run[usize::from(index / 8)] |=
-            u8::from(rule.needles.is_empty()) << (index % 8);
-        let is_loner = rule.needles.is_empty() || rule.dependence != Dependence::None;
-        if is_loner {
-            let is_shared = in_automaton.binary_search(&index).is_ok();
-            (if is_shared { &mut shared } else { &mut tables.loners }).push(index);
-        }
-        let has_place = rule.dependence == Dependence::None && (is_loner || rule.program.is_err());
-        tables.places += usize::from(has_place);
-        let least = match rule.needles.is_empty() && !rule.is_nullable {
-            true => Length::of(&rule.hir.root, rule.hir.settings.encoding).min,
-            false => gap.min,
-        };
-        let mut record = RuleFields {
-            base: tables.steps.len() as u32,
-            entry: NONE,
-            probe: NONE,
-            non_starts: NONE,
-            gap_bytes: if rule.needles.is_empty() { NONE } else { tables.byte_set(bytes) },
-            least_gap: least.min(u32::from(NONE - 1)) as u16,
-            most_gap: most.unwrap_or(NONE),
-            engine: code,
-            place: if has_place { tables.places as u16 - 1 } else { NONE },
-            last_group: rule.hir.groups.len() as u16,
-            traits: (AT_START * u8::from(rule.is_at_start()))
-                | (UTF8 * u8::from(!rule.hir.settings.steps_by_byte())),
-            dependence_code: rule.dependence as u8,
-        };
-        match rule.program {
-            Ok((program, fallback)) => {
-                [record.entry, record.probe] = program.entry;
-                record.non_starts = tables.byte_set(!program.first);
-                let encoding = rule.hir.settings.encoding;
-                record.engine = fallback.map_or(NONE, |it| tables.fallbacks.add(it, encoding));
-                tables.steps.extend(program.steps.iter().map(Step::record));
-            }
-            Err(_) => code += 1,
-        }
-        tables.rules.push(record.record());
-    }
-    if let Some(automaton) = &mut tables.automaton {
-        automaton.other_loners = tables.loners.len() as u16;
-    }
-    tables.loners.extend(shared);
-    tables.tiers = tiers.into_iter().map(|tier| tier.1).collect();
-    tables.places += if tables.needles.is_empty() { 0 } else { SHARED_PLACES };
-    if tables.always_run.iter().all(|&bits| bits == 0) {
-        tables.always_run.clear();
-    }
 }

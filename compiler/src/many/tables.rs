@@ -25,6 +25,7 @@ pub struct Tables {
     pub sieves: Vec<Sieve>,
     pub near: u16,
     pub tiers: Vec<Tier>,
+    pub sleepers: Vec<u16>,
     pub always_run: Vec<u8>,
     pub loners: Vec<u16>,
     pub automaton: Option<AutomatonTable>,

@@ -90,6 +90,7 @@ impl Tables {
             ("sieves", list(&self.sieves, sieve)),
             ("near", self.near.to_string()),
             ("tiers", tiers),
+            ("sleepers", halves(&self.sleepers)),
             ("always_run", byte_string(&self.always_run)),
             ("loners", halves(&self.loners)),
             ("automaton", self.automaton.as_ref().map_or("None".into(), automaton)),

@@ -136,6 +136,12 @@ impl List {
                 query.haystack.extend(more);
             }
         }
+        // A long run, which one sweep for far needles crosses.
+        if random.one_in(5) {
+            let filler = self.rules[0].1.settings.encoding.encode((*random.pick(b"~ y")).into());
+            query.haystack.extend(filler.repeat(LONGEST_JOINED));
+            query.haystack.extend(generate::query(&random.pick(&self.rules).1, random).haystack);
+        }
         query
     }
 

@@ -75,6 +75,7 @@ pub fn with_set<T>(list: &List, work: impl FnOnce(&Set<'_>) -> T) -> T {
         sieves: &Vec::from_iter(tables.sieves.iter().map(|it| sieve(it, pairs.as_deref()))),
         near: tables.near,
         tiers: &Vec::from_iter(tables.tiers.iter().map(tier)),
+        sleepers: &halves(&tables.sleepers),
         always_run: &tables.always_run,
         loners: &halves(&tables.loners),
         automaton: tables.automaton.as_ref().zip(lists.as_ref()).map(automaton),

@@ -2,103 +2,16 @@
 //!
 //! The needles, each loner and the automaton offer a match, and the best is taken. An iteration
 //! remembers the offers that lost, so that none is looked for again until a match has passed it.
-//!
-//! The first hit that leads to a match need not give the leftmost: in `zabb`, `.bb` starts before
-//! `b` but has its needle no earlier. So the sweep goes on for as far as a needle can lie from
-//! its start. For most rules that is a few bytes. The others are in tiers, and a tier remembers up
-//! to where it has nothing to add, so that a long line is not swept again for each match in it.
 
-use core::fmt::Debug;
+use ctpcre_formats::set::SHARED_PLACES;
+use ctpcre_formats::set::records::{Dependence, NONE, Rule};
 
-use ctpcre_formats::set::records::{Dependence, NONE, Needle, Rule};
-use ctpcre_formats::set::{SHARED_PLACES, TIERS};
-
-use super::backtracker::bound;
+use super::progress::{Found, Progress, SetState, Shared};
 use super::rule::GaveUp;
-use super::sieve::sweep;
-use super::survey::{has_bit, set_bit};
+use super::survey::set_bit;
 use super::tables::{Rules, Search};
 use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
 use crate::engine::utf8::is_inside_char;
-
-/// A match of a rule. The lesser of two is preferred.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Found {
-    /// Where it starts.
-    pub start: usize,
-    /// Its rule.
-    pub rule: u16,
-    /// Where it ends.
-    pub end: usize,
-}
-
-impl Found {
-    /// There is no match.
-    const NONE: Self = Self { start: UNSET, rule: 0, end: UNSET };
-    /// Nothing has been looked for.
-    const UNKNOWN: Self = Self { start: 0, rule: u16::MAX, end: 0 };
-
-    #[inline(always)]
-    fn keep_better(&mut self, other: Self) {
-        if (other.start, other.rule) < (self.start, self.rule) {
-            *self = other;
-        }
-    }
-}
-
-/// What an iteration has learnt, with `PLACES` for rules' next matches and `BYTES` of bits.
-#[derive(Clone, Debug)]
-pub struct Remembered<const PLACES: usize, const BYTES: usize> {
-    shared: Shared,
-    next: [Found; PLACES],
-    spent: [u8; BYTES],
-}
-
-#[derive(Clone, Debug)]
-struct Shared {
-    by_needles: Found,
-    /// For each tier: no match starts before this unless its needle is near.
-    floors: [usize; TIERS],
-    /// `None` before the first search.
-    fuel: Option<isize>,
-    /// Whether the automaton has proved costly, so that its rules are asked one by one.
-    scattered: bool,
-}
-
-/// A [`Remembered`] of any size.
-pub struct Progress<'p> {
-    shared: &'p mut Shared,
-    next: &'p mut [Found],
-    /// A bit for each program that has no match left.
-    spent: &'p mut [u8],
-}
-
-/// A [`Remembered`].
-pub trait SetState: Clone + Debug + Send + Sync + 'static {
-    /// Before the first search.
-    const NEW: Self;
-
-    /// Its parts.
-    fn progress(&mut self) -> Progress<'_>;
-}
-
-impl<const PLACES: usize, const BYTES: usize> SetState for Remembered<PLACES, BYTES> {
-    const NEW: Self = Self {
-        shared: Shared {
-            by_needles: Found::UNKNOWN,
-            floors: [0; TIERS],
-            fuel: None,
-            scattered: false,
-        },
-        next: [Found::UNKNOWN; PLACES],
-        spent: [0; BYTES],
-    };
-
-    #[inline(always)]
-    fn progress(&mut self) -> Progress<'_> {
-        Progress { shared: &mut self.shared, next: &mut self.next, spent: &mut self.spent }
-    }
-}
 
 impl Rules<'_> {
     /// The next match of an iteration. The conditions on `progress` are those on a `SearchState`.
@@ -123,9 +36,7 @@ impl Rules<'_> {
         }
         Race { search: Search::new(self, haystack, from, flags), progress }.run::<DATA>()
     }
-}
 
-impl Rules<'_> {
     /// Searches for an alternation whose branches are the rules, which all have its groups.
     #[inline(never)]
     pub fn search_branches<S: SetState>(
@@ -144,9 +55,10 @@ impl Rules<'_> {
     }
 }
 
-struct Race<'a, 'h, 'p> {
-    search: Search<'a, 'h>,
-    progress: Progress<'p>,
+/// One search of an iteration.
+pub(super) struct Race<'a, 'h, 'p> {
+    pub search: Search<'a, 'h>,
+    pub progress: Progress<'p>,
 }
 
 impl Race<'_, '_, '_> {
@@ -230,14 +142,18 @@ impl Race<'_, '_, '_> {
 
     /// The rule's next match, if it is remembered.
     #[inline(always)]
-    fn recall(&self, index: u16) -> Option<Found> {
+    pub(super) fn recall(&self, index: u16) -> Option<Found> {
         let known = self.progress.next.get(self.place(index));
         known.copied().filter(|&known| known.rule == index && self.still_holds(known))
     }
 
     /// The rule's next match, remembered or searched for.
     #[inline]
-    fn next_of<const DATA: bool>(&mut self, index: u16, is_costly: bool) -> Result<Found, Stop> {
+    pub(super) fn next_of<const DATA: bool>(
+        &mut self,
+        index: u16,
+        is_costly: bool,
+    ) -> Result<Found, Stop> {
         if let Some(known) = self.recall(index) {
             return Ok(known);
         }
@@ -307,93 +223,5 @@ impl Race<'_, '_, '_> {
                 self.search.scan_bytes(automaton.non_starts, start + 1, end - start - 1, false).0;
         }
         Ok(true)
-    }
-
-    /// The best match of the rules that have needles and ignore the past.
-    #[inline]
-    fn by_needles<const DATA: bool>(&mut self) -> Result<Found, Stop> {
-        let Search { rules, haystack, from, .. } = self.search;
-        let (mut best, last) = (Found::NONE, self.search.last_start());
-        self.sweep::<DATA>((from, self.search.near_horizon(last)), &mut best, true)?;
-        let mut tier = 0;
-        while let Some(floor) = self.progress.shared.floors.get(tier).copied()
-            && let Some(gaps) = rules.tiers.get(tier)
-            && let start = best.start.min(last)
-            && start < haystack.len()
-        {
-            tier += 1;
-            if start < floor {
-                continue;
-            }
-            let hits = (self.search.near_horizon(start), gaps.horizon(haystack, start));
-            let mut far = Found::NONE;
-            self.sweep::<DATA>((hits.0, hits.1.min(haystack.len())), &mut far, false)?;
-            best.keep_better(far);
-            // A bounded gap from a later start can reach further than this sweep did.
-            let is_whole = gaps.most.is_none() && !self.search.is_anchored();
-            self.progress.shared.floors[tier - 1] =
-                if is_whole { far.start.min(hits.1) } else { 0 };
-        }
-        Ok(best)
-    }
-
-    /// Improves `best` by the hits in a range. If it `narrows`, tiers are left out.
-    #[inline(never)]
-    fn sweep<const DATA: bool>(
-        &mut self,
-        hits: (usize, usize),
-        best: &mut Found,
-        narrows: bool,
-    ) -> Result<(), Stop> {
-        let (rules, haystack, mut outcome) = (self.search.rules, self.search.haystack, Ok(()));
-        sweep::<DATA>((rules.sieves, rules.needles), haystack, hits, &mut |needle, hit| {
-            match self.try_hit::<DATA>(needle, hit, *best) {
-                Ok(found) => best.keep_better(found),
-                Err(stop) => outcome = Err(stop),
-            }
-            match outcome {
-                Ok(()) if narrows => self.search.near_horizon(best.start),
-                Ok(()) => usize::MAX,
-                Err(_) => 0,
-            }
-        });
-        outcome
-    }
-
-    /// A match that is at least as good as any through this hit, unless none beats `best`.
-    #[inline(always)]
-    fn try_hit<const DATA: bool>(
-        &mut self,
-        needle: Needle<'_>,
-        hit: usize,
-        best: Found,
-    ) -> Result<Found, Stop> {
-        let (index, mut span) = (needle.rule(), [UNSET; 2]);
-        let rule = self.search.rules.rule(index.into());
-        let last = hit.saturating_sub(rule.least_gap().into()).min(self.search.last_start());
-        let beaten_from = best.start.saturating_add(usize::from(index < best.rule));
-        if hit.saturating_sub(bound(rule.most_gap())) >= beaten_from
-            || rule.dependence() != Dependence::None
-            || has_bit(self.progress.spent, index.into())
-        {
-            return Ok(Found::NONE);
-        }
-        if rule.is_code() || self.recall(index).is_some() {
-            return self.next_of::<DATA>(index, false);
-        }
-        let found = self.search.surrounds(rule, needle, hit).and_then(|surrounds| {
-            let first = if surrounds { self.search.earliest_start(rule, hit) } else { UNSET };
-            Ok(first < beaten_from
-                && self.search.attempts::<DATA>(
-                    rule,
-                    (first, last.min(beaten_from - 1)),
-                    &mut span,
-                )?)
-        });
-        match found {
-            Ok(true) => Ok(Found { start: span[0], rule: index, end: span[1] }),
-            Ok(false) => Ok(Found::NONE),
-            Err(GaveUp) => self.next_of::<DATA>(index, true),
-        }
     }
 }

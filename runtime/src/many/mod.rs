@@ -18,15 +18,17 @@
 
 mod automaton;
 mod backtracker;
+mod by_needles;
 mod fallbacks;
 mod leftmost;
+mod progress;
 mod rule;
 mod sieve;
 mod survey;
 mod tables;
 mod tokens;
 
-pub use leftmost::{Found, SetState};
+pub use progress::{Found, SetState};
 pub use survey::{Goal, next_bit};
 pub use tables::Rules;
 pub use tokens::OwnMatcher;
@@ -35,7 +37,7 @@ pub use tokens::OwnMatcher;
 pub mod generated {
     pub use super::automaton::RuleAutomaton;
     pub use super::fallbacks::Fallbacks;
-    pub use super::leftmost::{Found, Remembered, SetState};
+    pub use super::progress::{Found, Remembered, SetState};
     pub use super::sieve::{Sieve, SieveKind};
     pub use super::survey::Goal;
     pub use super::tables::{Rules, Tier};

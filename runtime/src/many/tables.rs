@@ -36,6 +36,8 @@ pub struct Rules<'a> {
     pub near: u16,
     /// The rules with longer gaps, by how much text those can cross.
     pub tiers: &'a [Tier],
+    /// Rules whose gaps have no bound, in 16 bits each. They have the first places, in this order.
+    pub sleepers: &'a [[u8; 2]],
     /// A bit for each rule that has no needle.
     pub always_run: &'a [u8],
     /// The rules that a search for the leftmost match asks by themselves, in 16 bits each. Those
