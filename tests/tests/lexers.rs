@@ -89,6 +89,28 @@ fn caseless_keywords_and_unicode_names_are_told_apart() {
 }
 
 #[test]
+fn hundreds_of_keywords_are_told_from_names() {
+    macro_rules! lexer {
+        ($($start:literal)*) => {
+            #[derive(Debug, PartialEq, Lex)]
+            #[pcre(skip = " ")]
+            enum Word {
+                #[pcre(concat!("end" $(, "|", $start, "_a|", $start, "_be|", $start, "_dee|", $start, "_quite_long")*))]
+                Keyword,
+                #[pcre(r"\w+")]
+                Name,
+            }
+            let starts = [$($start),*];
+            for word in starts.iter().flat_map(|it| ["_a", "_be", "_dee", "_quite_long"].map(|end| format!("{it}{end}"))) {
+                let text = format!("{word} {word}s {}", &word[..word.len() - 1]);
+                assert_eq!(tokens::<Word>(&text), [Word::Keyword, Word::Name, Word::Name]);
+            }
+        };
+    }
+    lexer!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50);
+}
+
+#[test]
 fn an_empty_match_never_counts() {
     #[derive(Debug, PartialEq, Lex)]
     #[pcre(skip = b" *")]

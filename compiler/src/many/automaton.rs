@@ -20,7 +20,7 @@ use crate::sets::ByteSet;
 pub const FEW: usize = 2;
 
 /// Where a run goes on some bytes, or at the haystack's end.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Edge {
     /// The pattern that matches up to here.
     pub accept: Option<u16>,
@@ -108,6 +108,38 @@ impl Automaton {
             states: builder.states,
             starts,
             first_start,
+        }
+    }
+
+    /// Leads every edge to the first of the states that behave as its target does. In `[a-z]\w*`
+    /// beside `.`, the state after one letter is then that of the loop, and needs no code.
+    ///
+    /// Only states with equal edges are seen to be alike, which is far cheaper than minimising.
+    pub fn bypass_twins(&mut self) {
+        /// Each round joins one more state of two chains that end alike. Long ones are rare.
+        const ROUNDS: usize = 8;
+        for _ in 0..ROUNDS {
+            let mut firsts = BTreeMap::new();
+            let first = |(index, state): (usize, &State)| match state {
+                State::Final(_) => index,
+                State::Live { edges, at_end } => {
+                    let mut edges = edges.clone();
+                    edges.sort_unstable();
+                    *firsts.entry((edges, *at_end)).or_insert(index)
+                }
+            };
+            let first: Vec<_> = self.states.iter().enumerate().map(first).collect();
+            let mut has_changed = false;
+            for state in &mut self.states {
+                let State::Live { edges, .. } = state else { continue };
+                for (bytes, edge) in std::mem::take(edges) {
+                    has_changed |= first[edge.target] != edge.target;
+                    merge(edges, bytes, Edge { target: first[edge.target], ..edge });
+                }
+            }
+            if !has_changed {
+                return;
+            }
         }
     }
 

@@ -18,7 +18,7 @@ use crate::source::{CharClassTables, byte_string, byte_string_or_empty};
 const USUAL_ROOM: usize = 10;
 
 /// A slice of arrays, from one token.
-fn chunks(bytes: &[u8]) -> String {
+pub(super) fn chunks(bytes: &[u8]) -> String {
     if bytes.is_empty() { "&[]".into() } else { format!("{}.as_chunks().0", byte_string(bytes)) }
 }
 

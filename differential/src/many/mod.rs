@@ -49,7 +49,7 @@ pub fn judge_set(list: &List, queries: &[Query]) -> Vec<Verdict> {
         loaded::with_set(list, |set| {
             let judge = |query| match one_by_one::set_replies(list, query) {
                 Ok(expected) => compare(&set.replies(query), &expected),
-                Err(_) => Verdict::GAVE_UP,
+                Err(_) => Verdict::Excused("the reference matcher has no answer"),
             };
             queries.iter().map(|query| guarded(|| judge(query)).unwrap_or_else(|it| it)).collect()
         })

@@ -15,6 +15,10 @@ use super::shape::{Case, Derive, Shape};
 use super::signature::Signature;
 use crate::expand::lex;
 
+/// Inlined, the choice among variants with no fields becomes a jump that is hard to predict, and in
+/// a function of its own arithmetic. With so many, that repays the call.
+const MANY_UNITS: usize = 16;
+
 /// The implementations for `input`, or its errors and a stand-in that keeps its uses quiet.
 pub fn derive(input: &DeriveInput) -> TokenStream {
     let mut errors = Vec::new();
@@ -66,7 +70,11 @@ fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
     }
     let unit = units.split_last().map(|((_, last), units)| {
         let (numbers, values): (Vec<_>, Vec<_>) = units.iter().cloned().unzip();
-        quote!(#private::UNIT => #private::Ok(match __variant { #(#numbers => #values,)* _ => #last }),)
+        let mut unit = quote!(match __variant { #(#numbers => #values,)* _ => #last });
+        if units.len() >= MANY_UNITS {
+            unit = quote!(#private::out_of_line(move || #unit));
+        }
+        quote!(#private::UNIT => #private::Ok(#unit),)
     });
     own.sort_unstable();
     own.dedup();

@@ -24,6 +24,12 @@ pub fn look_up(table: &[u8; 256], haystack: &[u8], at: usize) -> u8 {
     if at < haystack.len() { table[usize::from(haystack[at])] } else { 0 }
 }
 
+/// Calls `make`, which is optimised apart from the caller.
+#[inline(never)]
+pub fn out_of_line<T>(make: impl FnOnce() -> T) -> T {
+    make()
+}
+
 /// The best of `known` and the tokens of `variants`, each as its variant and its end.
 #[inline]
 pub fn longest_token(
@@ -53,12 +59,16 @@ pub fn longest_token(
     Ok((known.0.min(keywords.find(haystack, start, known.1)), known.1))
 }
 
-/// Words in a table with a perfect hash. Both slices have the same power of two of items.
+/// Words in a table with a perfect hash. It has a power of two of slots.
 #[derive(Debug)]
 pub struct Keywords<'a> {
     /// The bits that are set in each byte before it is hashed.
     pub fold: u8,
-    /// The displacement of each group, in 16 bits.
+    /// Whether no word has more than eight bytes.
+    pub are_short: bool,
+    /// That of the hash.
+    pub multiplier: u64,
+    /// The displacement of each group in 16 bits, unless each word has a group of its own.
     pub displacements: &'a [[u8; 2]],
     /// The [`Keyword`] in each slot.
     pub entries: &'a [[u8; 36]],
@@ -70,14 +80,20 @@ impl Keywords<'_> {
     pub fn find(&self, haystack: &[u8], start: usize, end: usize) -> u16 {
         const ONES: [u8; 2 * LONGEST] = *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         let length = end.wrapping_sub(start);
-        let text = read_padded(haystack, start);
-        let used = wide(&ONES[LONGEST - length.min(LONGEST)..]);
-        let hash = keywords::hash((text | u128::from_le_bytes([self.fold; 16])) & used);
+        // `self` is a constant, so for short words the high halves fold away.
+        let width = if self.are_short { u64::MAX.into() } else { u128::MAX };
+        let text = read_padded(haystack, start) & width;
+        let used = wide(&ONES[LONGEST - length.min(LONGEST)..]) & width;
+        let hash =
+            keywords::hash((text | u128::from_le_bytes([self.fold; 16])) & used, self.multiplier);
         let size = self.entries.len();
-        let displacement = self.displacements.get(keywords::group(hash, size));
-        let slot = keywords::slot(hash, displacement.map_or(0, |it| u16::from_le_bytes(*it)), size);
+        let mut slot = keywords::group(hash, size);
+        if let Some(&displacement) = self.displacements.get(slot) {
+            slot = keywords::slot(hash, u16::from_le_bytes(displacement), size);
+        }
         let Some(word) = self.entries.get(slot).map(Keyword) else { return NO_TOKEN };
-        let is_same = (text & word.mask() == word.value()) & (usize::from(word.length()) == length);
+        let is_same =
+            (text & word.mask() == word.value() & width) & (usize::from(word.length()) == length);
         core::hint::select_unpredictable(is_same, word.variant(), NO_TOKEN)
     }
 }

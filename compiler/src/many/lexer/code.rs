@@ -93,29 +93,35 @@ impl Lexer {
              #[inline(always)] pub fn past_blank(h: &[u8], at: usize) -> usize {{ \
              at + usize::from({} && is(h, at, b' ')) }} \
              pub const IS_UTF8: bool = {};",
-            self.skips_blanks(),
+            self.blanks().is_some(),
             self.is_utf8
         )
     }
 
-    /// Whether a blank always starts a run that is skipped, and nothing else. To step over one
-    /// then changes no token, takes no branch, and mostly saves a whole round.
-    fn skips_blanks(&self) -> bool {
+    /// The bytes and the state of a run that a blank always starts, if that is skipped and is all
+    /// that it starts. To step over such bytes changes no token, and mostly saves a whole round.
+    fn blanks(&self) -> Option<(ByteSet, usize)> {
         let automaton = &self.automaton;
         let State::Live { edges, .. } = &automaton.states[automaton.first_start] else {
-            return false;
+            return None;
         };
-        let Some(&(bytes, first)) = edges.iter().find(|edge| edge.0.contains(b' ')) else {
-            return false;
-        };
-        let State::Live { edges, at_end } = &automaton.states[first.target] else { return false };
-        let is_skip = |variant: u16| self.roles[usize::from(variant)] == Role::Skip;
-        let ends = Edge { accept: at_end.accept.filter(|&variant| is_skip(variant)), target: 0 };
+        let &(bytes, first) = edges.iter().find(|edge| edge.0.contains(b' '))?;
+        let State::Live { edges, at_end } = &automaton.states[first.target] else { return None };
+        let ends = Edge { accept: at_end.accept, target: 0 };
         let goes_on = (bytes, Edge { target: first.target, ..ends });
-        automaton.starts.iter().all(|start| start.1 == automaton.first_start)
-            && ends.accept.is_some_and(|variant| !self.keywords.hosts.contains(&variant))
-            && *at_end == ends
-            && edges.iter().all(|edge| *edge == goes_on || *edge == (!bytes, ends))
+        let is_run = automaton.starts.iter().all(|start| start.1 == automaton.first_start)
+            && self.ends_skip(*at_end)
+            && edges.iter().all(|edge| *edge == goes_on || *edge == (!bytes, ends));
+        is_run.then_some((bytes, first.target))
+    }
+
+    /// Whether `edge` settles on something that is skipped.
+    fn ends_skip(&self, edge: Edge) -> bool {
+        let is_skip = |variant: u16| {
+            self.roles[usize::from(variant)] == Role::Skip
+                && !self.keywords.hosts.contains(&variant)
+        };
+        edge.target == 0 && edge.accept.is_some_and(is_skip)
     }
 
     /// A host leaves its own number as the kind, until the word that it matched is looked up.
@@ -197,6 +203,14 @@ impl Writer<'_> {
     }
 
     fn take(&mut self, edge: Edge) -> String {
+        // Blanks mostly follow a comment.
+        let is_elsewhere =
+            |blanks: &(ByteSet, usize)| self.path.last().is_some_and(|it| it.0 != blanks.1);
+        let blanks =
+            self.lexer.ends_skip(edge).then(|| self.lexer.blanks()).flatten().filter(is_elsewhere);
+        if let Some((bytes, _)) = blanks {
+            return format!("kind = SKIP; end = {}; break 'done;", self.scans.of(bytes));
+        }
         let accept = edge.accept.map_or(String::new(), |variant| {
             let is_host = self.lexer.keywords.hosts.contains(&variant);
             let kind = if is_host { variant.to_string() } else { self.lexer.kind(variant) };

@@ -3,13 +3,15 @@
 //! Beside `[a-z]+`, the word `if` can win only where that matches exactly `if`. So the automaton
 //! need not know the word, and a perfect hash of the name's text finds it without a branch.
 
-use ctpcre_formats::keywords::{KeywordFields, LONGEST, group, hash, slot};
+use ctpcre_formats::keywords::{KeywordFields, LONGEST};
 
 use super::super::automaton::{Automaton, State};
 use super::super::shapes::{Shapes, is_bytewise};
+use super::super::write::chunks;
+use super::perfect_hash::PerfectHash;
 use crate::hir::{Hir, Kind, Node, Repeat};
 use crate::sets::{ByteSet, CharSet};
-use crate::source::byte_string;
+use crate::source::grouped;
 
 /// Fewer words than this cost the automaton less than a look-up costs every name.
 const FEWEST: usize = 3;
@@ -155,9 +157,8 @@ impl Keywords {
     pub fn keep_hosted(&mut self, automaton: &Automaton) -> bool {
         let (fold, count, mut keys) =
             (self.fold(), self.words.len(), std::collections::BTreeSet::new());
-        let fails = |word: &&Word| {
-            word.hosts(automaton, None).is_none() || !keys.insert(hash(word.bytes(fold)))
-        };
+        let fails =
+            |word: &&Word| word.hosts(automaton, None).is_none() || !keys.insert(word.bytes(fold));
         let dropped: Vec<_> = self.words.iter().filter(fails).map(|word| word.variant).collect();
         self.words.retain(|word| dropped.binary_search(&word.variant).is_err());
         if self.words.len() < FEWEST || self.table().is_none() {
@@ -199,46 +200,30 @@ impl Keywords {
         Some(hir)
     }
 
-    /// For each group of keys its displacement, and for each slot its word.
-    fn table(&self) -> Option<(Vec<u16>, Vec<Option<&Word>>)> {
-        let (size, fold) = ((2 * self.words.len()).next_power_of_two(), self.fold());
-        let mut groups = vec![Vec::new(); size];
-        for word in &self.words {
-            let hash = hash(word.bytes(fold));
-            groups[group(hash, size)].push((hash, word));
-        }
-        let mut order: Vec<_> = (0..size).filter(|&group| !groups[group].is_empty()).collect();
-        // The largest groups are the hardest to place, so they choose while most slots are free.
-        order.sort_by_key(|&group| std::cmp::Reverse(groups[group].len()));
-        let (mut displacements, mut slots) = (vec![0; size], vec![None; size]);
-        for group in order {
-            let fits = |&displacement: &u16| {
-                let places: Vec<_> =
-                    groups[group].iter().map(|it| slot(it.0, displacement, size)).collect();
-                (0..places.len())
-                    .all(|at| slots[places[at]].is_none() && !places[..at].contains(&places[at]))
-            };
-            displacements[group] = (0..=u16::MAX).take(8 * size).find(fits)?;
-            for &(hash, word) in &groups[group] {
-                slots[slot(hash, displacements[group], size)] = Some(word);
-            }
-        }
-        Some((displacements, slots))
+    fn table(&self) -> Option<PerfectHash> {
+        let fold = self.fold();
+        PerfectHash::new(&self.words.iter().map(|word| word.bytes(fold)).collect::<Vec<_>>())
     }
 
     /// The item `KEYWORDS`, if there are any.
     pub fn to_rust(&self) -> Option<String> {
-        let (displacements, slots) = self.table().filter(|_| !self.words.is_empty())?;
+        let PerfectHash { multiplier, displacements, slots } =
+            self.table().filter(|_| !self.words.is_empty())?;
         let vacant = KeywordFields { variant: u16::MAX, ..KeywordFields::default() };
-        let entries: Vec<_> =
-            slots.iter().flat_map(|it| it.map_or(vacant, Word::fields).record()).collect();
+        let entries: Vec<_> = slots
+            .iter()
+            .flat_map(|it| it.map_or(vacant, |word| self.words[word].fields()).record())
+            .collect();
         let displacements: Vec<_> = displacements.into_iter().flat_map(u16::to_le_bytes).collect();
         Some(format!(
-            "const KEYWORDS: Keywords<'static> = Keywords {{ fold: {}, displacements: {}.as_chunks().0, \
-             entries: {}.as_chunks().0 }};",
+            "const KEYWORDS: Keywords<'static> = Keywords {{ fold: {}, are_short: {}, multiplier: {}, \
+             displacements: {}, \
+             entries: {} }};",
             self.fold(),
-            byte_string(&displacements),
-            byte_string(&entries)
+            self.words.iter().all(|word| word.places.len() <= 8),
+            grouped(multiplier),
+            chunks(&displacements),
+            chunks(&entries)
         ))
     }
 }

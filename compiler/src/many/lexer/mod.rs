@@ -6,6 +6,7 @@
 
 mod code;
 mod keywords;
+mod perfect_hash;
 
 use std::fmt;
 
@@ -68,6 +69,7 @@ impl Lexer {
         if keywords.keep_hosted(&automaton) {
             automaton = build(&hirs, &keywords, &mut shapes);
         }
+        automaton.bypass_twins();
         keywords.find_hosts(&automaton);
         let is_utf8 = hirs.iter().any(|hir| hir.settings.encoding.is_utf8());
         Self {
