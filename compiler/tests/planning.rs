@@ -158,3 +158,27 @@ fn skipping_starts_for_a_verb_costs_no_proof() {
     assert!(plan(".*?(?>(?1)(*COMMIT)|(?<!a(a|b)))").guarantees.heapless);
     assert!(plan(".*?((*COMMIT)){0}a.*b").guarantees.linear.is_some());
 }
+
+#[test]
+fn words_with_tests_or_tails_are_matched_from_a_table() {
+    let word = |number: usize| format!("w{number}x");
+    for (test, tail) in [("", "s?"), (r"\b", r"\b"), ("(?<!-)", r"\d+")] {
+        let mut branches: Vec<_> = (0..900).map(|it| format!("{test}{}{tail}", word(it))).collect();
+        branches.insert(450, r"\d+!".into());
+        assert!(blocks(&branches.join("|")) < 100, "{test} {tail}");
+    }
+}
+
+#[test]
+fn branches_of_different_kinds_have_a_prefilter_each() {
+    assert_eq!(plan(r"\b\w{12,}\b|zqx").prefilters.len(), 2);
+    assert_eq!(plan(r"error|warning").prefilters.len(), 1);
+}
+
+#[test]
+fn only_patterns_of_many_short_matches_have_a_tokenizer() {
+    assert!(plan(r" ?\pL++| ?\d+|\s+(?!\S)|.").tokenizer.is_some());
+    for pattern in [r"\d+", r"^\w+", r"\w*", r"(\w)\1|."] {
+        assert!(plan(pattern).tokenizer.is_none(), "{pattern}");
+    }
+}

@@ -27,7 +27,7 @@ fn regular_patterns_agree_in_every_stage() {
     let report = trial::random(checks::ALL, &[Profile::Regular], 0..700);
     assert_clean(
         &report,
-        &["pcre2", "rewrite", "prefilter", "pike", "lazy", "dfa", "flow", "cost"],
+        &["pcre2", "rewrite", "prefilter", "pike", "lazy", "dfa", "tokens", "flow", "cost"],
     );
 }
 

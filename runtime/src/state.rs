@@ -6,7 +6,7 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::automata::generated::SafetyNet;
+use crate::automata::generated::{SafetyNet, Tokens};
 use crate::prefilter::generated::Starts;
 
 /// The state of one pattern's searches.
@@ -24,7 +24,7 @@ pub trait SearchState: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe 
 
 /// A state with room for any pattern's. Bare metal keeps nothing, to spare its RAM.
 #[cfg(not(target_os = "none"))]
-pub type AnyState = Carried<3, 1, 1>;
+pub type AnyState = Carried<3, 1, 1, 1>;
 /// A state with room for any pattern's. Bare metal keeps nothing, to spare its RAM.
 #[cfg(target_os = "none")]
 pub type AnyState = Carried<0, 0, { cfg!(feature = "alloc") as usize }>;
@@ -34,26 +34,38 @@ pub type NoState = Carried<0, 0, 0>;
 
 /// A state with as many of each part as its pattern uses.
 #[derive(Clone, Debug)]
-pub struct Carried<const FILTERS: usize, const WORDS: usize, const NETS: usize> {
+pub struct Carried<
+    const FILTERS: usize,
+    const WORDS: usize,
+    const NETS: usize,
+    const TOKENS: usize = 0,
+> {
     /// How far each prefilter has got.
     pub starts: [Starts; FILTERS],
     /// Positions that generated code has learnt something about. They are 0 at first.
     pub kept: [usize; WORDS],
     /// The count of work, and what the fallback has learnt.
     pub net: [SafetyNet; NETS],
+    /// The matches that have been found ahead.
+    pub tokens: [Tokens; TOKENS],
 }
 
-impl<const FILTERS: usize, const WORDS: usize, const NETS: usize> SearchState
-    for Carried<FILTERS, WORDS, NETS>
+impl<const FILTERS: usize, const WORDS: usize, const NETS: usize, const TOKENS: usize> SearchState
+    for Carried<FILTERS, WORDS, NETS, TOKENS>
 {
-    const NEW: Self =
-        Self { starts: [Starts::NEW; FILTERS], kept: [0; WORDS], net: [SafetyNet::NEW; NETS] };
+    const NEW: Self = Self {
+        starts: [Starts::NEW; FILTERS],
+        kept: [0; WORDS],
+        net: [SafetyNet::NEW; NETS],
+        tokens: [Tokens::NEW; TOKENS],
+    };
 
     #[inline]
     fn swap(&mut self, any: &mut AnyState) {
         swap_first(&mut self.starts, &mut any.starts);
         swap_first(&mut self.kept, &mut any.kept);
         swap_first(&mut self.net, &mut any.net);
+        swap_first(&mut self.tokens, &mut any.tokens);
     }
 }
 

@@ -18,6 +18,18 @@ const ALPHABET_WORK: usize = 500_000;
 
 /// The table of `alphabet`. In a UTF, it finds the code points below `near` without a search.
 pub fn encode(alphabet: &Alphabet, encoding: Encoding, near: u32) -> Vec<u8> {
+    let runs = alphabet.runs_from(0x80);
+    let last_cut = runs.iter().map(|run| run.0).rfind(|&first| first < near).unwrap_or(0);
+    let end = if runs.len() > FEW_RUNS { (last_cut + 1).next_multiple_of(LEAF as u32) } else { 0 };
+    with_index(alphabet, encoding, end)
+}
+
+/// The same, with every character of up to three bytes in the index.
+pub fn encode_fully(alphabet: &Alphabet, encoding: Encoding) -> Vec<u8> {
+    with_index(alphabet, encoding, THREE_BYTES)
+}
+
+fn with_index(alphabet: &Alphabet, encoding: Encoding, end: u32) -> Vec<u8> {
     let mut bytes = alphabet.classes_below(0x100);
     let (mut index, mut leaves, mut far) = (Vec::new(), Vec::<u8>::new(), Vec::new());
     if let Encoding::Page(page) = encoding {
@@ -25,10 +37,6 @@ pub fn encode(alphabet: &Alphabet, encoding: Encoding, near: u32) -> Vec<u8> {
         bytes = (0..=255).map(|byte| page.character(byte).map_or(0, class)).collect();
     } else if encoding != Encoding::Bytes {
         bytes[0x80..].fill(alphabet.len as u8);
-        let runs = alphabet.runs_from(0x80);
-        let last_cut = runs.iter().map(|run| run.0).rfind(|&first| first < near).unwrap_or(0);
-        let end =
-            if runs.len() > FEW_RUNS { (last_cut + 1).next_multiple_of(LEAF as u32) } else { 0 };
         for block in alphabet.classes_below(end).chunks(LEAF) {
             let count = leaves.len() / LEAF;
             let known = leaves.chunks(LEAF).rposition(|leaf| leaf == block);

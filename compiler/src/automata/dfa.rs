@@ -6,6 +6,7 @@ use std::fmt;
 use super::subsets::{self, DEAD, END_COLUMNS, LAST_MATCH, Table};
 use super::{builder, classes};
 use crate::hir::{Encoding, Hir};
+use crate::prefilter::share;
 use crate::sets::{ByteSet, CharSet};
 use crate::source::byte_string;
 
@@ -14,8 +15,9 @@ const UNIT: usize = 4;
 const MAX_CELLS: usize = UNIT << 16;
 /// The states that have no row: dead, dead after a match, and "decode the character".
 const ROWLESS: usize = 3;
-/// A state that loops on fewer bytes than this is seldom stayed in for long enough to skip.
-const SKIP_WORTHY: usize = 64;
+/// A state that more of a text's bytes than this would end is left before a skip has paid for
+/// its call, which takes as long as a dozen look-ups.
+const MOST_EXITS: f32 = 0.08;
 
 /// An automaton that finds where the match from a given start ends.
 #[derive(Clone, Debug)]
@@ -152,13 +154,6 @@ impl Layout {
     }
 }
 
-impl Table {
-    fn row(&self, state: usize) -> &[u32] {
-        let columns = self.alphabet.len + END_COLUMNS;
-        &self.targets[state * columns..][..columns]
-    }
-}
-
 /// The bytes behind each class.
 struct ClassBytes {
     /// For each class, its characters of one byte.
@@ -205,7 +200,7 @@ impl ClassBytes {
         {
             bytes |= !ByteSet::ASCII;
         }
-        (bytes.len() >= SKIP_WORTHY).then_some(bytes)
+        (share(!bytes & ByteSet::ASCII) <= MOST_EXITS).then_some(bytes)
     }
 }
 

@@ -15,9 +15,11 @@ mod one_way;
 mod product;
 mod program;
 mod subsets;
+mod tokenizer;
 mod unsupported;
 
 pub use classes::LazyAlphabet;
 pub use dfa::Dfa;
 pub use fallback::{Engine, Fallback, HeapReason};
+pub use tokenizer::Tokenizer;
 pub use unsupported::{Unsupported, UnsupportedReason};

@@ -31,6 +31,19 @@ pub struct Table {
     pub final_newline: Option<u8>,
 }
 
+impl Table {
+    /// The state that each column leads to from `state`.
+    pub fn row(&self, state: usize) -> &[u32] {
+        let columns = self.alphabet.len + END_COLUMNS;
+        &self.targets[state * columns..][..columns]
+    }
+
+    /// The first state after a character of `class`.
+    pub fn start_after(&self, class: usize) -> u32 {
+        self.starts[2 + class]
+    }
+}
+
 /// What lies on one side of a position.
 #[derive(Clone, Copy, PartialEq)]
 struct Side {

@@ -32,14 +32,16 @@ pub fn matcher(plan: &Plan) -> Matcher {
     let mut tables = Tables::default();
     let body = body(&plan.search, &plan.settings, !plan.required.is_empty(), &mut tables);
     let signature = format!("<S: Slots>({PARAMETERS}, state: &mut State) -> Outcome");
-    let mut source = match plan.search.layout.entry {
-        Entry::Inline => format!("#[inline] pub fn search{signature} {{ {body} }}"),
-        Entry::Call => format!("pub fn search{signature} {{ {body} }}"),
-        Entry::Doorway => format!(
-            "#[inline] pub fn search{signature} {{ \
-             if refuses_line(&PREFILTERS, h, from, flags) {{ return Ok(false); }} \
-             search_fully(h, from, flags, slots, state) }} fn search_fully{signature} {{ {body} }}"
-        ),
+    let shortcuts = shortcuts(plan);
+    let inline = if plan.search.layout.entry == Entry::Inline { "#[inline]" } else { "" };
+    let mut source = if shortcuts.is_empty() {
+        format!("{inline} pub fn search{signature} {{ {body} }}")
+    } else {
+        format!(
+            "#[inline] pub fn search{signature} {{ {shortcuts} \
+             search_fully(h, from, flags, slots, state) }} \
+             {inline} fn search_fully{signature} {{ {body} }}"
+        )
     };
     if let Some(search) = &plan.with_callouts {
         _ = write!(
@@ -55,12 +57,29 @@ pub fn matcher(plan: &Plan) -> Matcher {
     Matcher { source, reads_groups: plan.reads_groups, bulky }
 }
 
+/// The statements that can answer a search without its code.
+fn shortcuts(plan: &Plan) -> String {
+    let mut text = String::new();
+    if plan.search.layout.entry == Entry::Doorway {
+        text += "if refuses_line(&PREFILTERS, h, from, flags) { return Ok(false); }";
+    }
+    if plan.tokenizer.is_some() {
+        text +=
+            "if TOKENIZER.answers(h, from, flags, slots, &mut state.tokens) { return Ok(true); }";
+    }
+    text
+}
+
 /// The type of the state, and the engines that run from data.
 fn data(plan: &Plan, tables: &mut Tables) -> String {
     let (filters, words, nets) =
         (plan.prefilters.len(), plan.settings.firstline, plan.fallback.is_some());
-    let mut text =
-        format!("pub type State = Carried<{filters}, {}, {}>;", u8::from(words), u8::from(nets));
+    let [words, nets] = [words, nets].map(u8::from);
+    let tokens = if plan.tokenizer.is_some() { ", TOKENIZERS" } else { "" };
+    let mut text = format!("pub type State = Carried<{filters}, {words}, {nets}{tokens}>;");
+    if let Some(tokenizer) = &plan.tokenizer {
+        _ = write!(text, "static TOKENIZER: Tokenizer<'static> = {};", tokenizer.to_rust());
+    }
     if filters > 0 {
         let prefilters = list(plan.prefilters.iter().map(Prefilter::to_rust));
         _ = write!(text, "static PREFILTERS: [Prefilter<'static>; {filters}] = {prefilters};");

@@ -6,7 +6,7 @@
 use super::limits::Code;
 use super::{Layout, Plan, Search, proof, starts};
 use crate::analysis::{Anchor, Length, Usage};
-use crate::automata::{Dfa, Fallback, Unsupported};
+use crate::automata::{Dfa, Fallback, Tokenizer, Unsupported};
 use crate::diagnostic::Diagnostic;
 use crate::flow::{Flow, FullMatches, Spans, Starts};
 use crate::hir::Hir;
@@ -22,7 +22,7 @@ const HUGE_SIZE: usize = 15_000;
 /// With no automaton to take its place, code is built up to this size, however long that takes.
 const LARGEST_SIZE: usize = 40_000;
 /// The work that a DFA is worth: for an ambiguous pattern, and for each block of a large one.
-const DFA_WORK: usize = 60_000;
+const DFA_WORK: usize = 600_000;
 const DFA_WORK_PER_BLOCK: usize = 1500;
 const MOST_DFA_WORK: usize = 6_000_000;
 
@@ -82,6 +82,7 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
             _ => Vec::new(),
         },
         dfa,
+        tokenizer: tokenizer(&pattern, &search),
         fallback: fallback.filter(|_| uses_fallback).cloned(),
         search,
         with_callouts: hir.calls_back().then(|| calling_back(hir, options)).transpose()?,
@@ -94,6 +95,15 @@ fn fallback(pattern: &Hir, code: &Code<'_>, options: &Options) -> Result<Fallbac
     let usual = Fallback::new(pattern, options)?;
     let is_owed = options.linear && options.heapless && code.is_presumed() && !usual.is_regular();
     Ok(is_owed.then(|| Fallback::backward(pattern, options)).flatten().unwrap_or(usual))
+}
+
+/// Where most characters can start a match, matches are likely to be many and short.
+fn tokenizer(pattern: &Hir, search: &Search) -> Option<Tokenizer> {
+    let settings = &pattern.settings;
+    let is_dense =
+        matches!(search.strategy.starts, Starts::Every | Starts::Bytes { dense: true, .. });
+    let is_limited = settings.match_limit.is_some() || settings.depth_limit.is_some();
+    (is_dense && !is_limited).then(|| Tokenizer::new(pattern))?
 }
 
 fn is_huge(flow: &Flow) -> bool {

@@ -53,6 +53,9 @@ impl Plan {
             Some(dfa) => writeln!(f, "engine: a {dfa} for spans; otherwise {code}")?,
             None => writeln!(f, "engine: {code}")?,
         }
+        if let Some(tokenizer) = &self.tokenizer {
+            writeln!(f, "many short matches: a {tokenizer}, for the spans of an iteration")?;
+        }
         if self.search.strategy.full_matches == FullMatches::Fallback {
             writeln!(f, "full matches: the fallback, as their code would be large")?;
         }

@@ -78,6 +78,12 @@ fn often_scanned(flow: &Flow) -> Vec<ByteSet> {
     }
     // After giving back, a second loop over a set such as `.` scans the same text again.
     let gives_back = flow.tests().any(|test| matches!(test, Test::GiveBack { .. }));
-    let least = |set: ByteSet| if gives_back && (!set).len() <= 2 { 2 } else { OFTEN };
+    // A loop that needs a stack comes back to its one scan.
+    let only_scan = flow.stacked.is_some() && sites.len() == 1;
+    let least = |set: ByteSet| match () {
+        () if only_scan => 1,
+        () if gives_back && (!set).len() <= 2 => 2,
+        () => OFTEN,
+    };
     sites.into_iter().filter(|&(set, count)| count >= least(set)).map(|(set, _)| set).collect()
 }

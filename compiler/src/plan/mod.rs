@@ -13,7 +13,7 @@ mod starts;
 pub use choose::choose;
 pub use layout::{Entry, Layout};
 
-use crate::automata::{Dfa, Fallback};
+use crate::automata::{Dfa, Fallback, Tokenizer};
 use crate::flow::{Bound, Flow, Strategy};
 use crate::hir::Settings;
 use crate::prefilter::{Finder, Prefilter};
@@ -33,6 +33,8 @@ pub struct Plan {
     pub required: Vec<Finder>,
     /// What tries each start in place of the pattern's own code.
     pub dfa: Option<Dfa>,
+    /// What finds an iteration's spans ahead of the code, where they are many and short.
+    pub tokenizer: Option<Tokenizer>,
     /// What takes over when the pattern's own code has used its share.
     pub fallback: Option<Fallback>,
     /// Whether the search consults its groups.

@@ -21,12 +21,22 @@ const DENSE: f32 = 0.5;
 /// The strategy that runs the code of `hir` at the best choice of starts, and its prefilters.
 pub(super) fn choose(hir: &Hir, usage: &Usage) -> (Strategy, Vec<Prefilter>) {
     let plain = without_prefilter(hir, usage);
-    let Some(prefilter) = (!plain.starts.is_first()).then(|| prefilter::choose(hir)).flatten()
-    else {
-        return (plain, Vec::new());
+    let prefilters = if plain.starts.is_first() { Vec::new() } else { prefilter::choose_each(hir) };
+    let nearby = match &prefilters[..] {
+        [] => return (plain, prefilters),
+        [only] => nearby(hir, usage, only),
+        _ => None,
     };
-    let starts = Starts::Prefilter { nearby: nearby(hir, usage, &prefilter) };
-    (Strategy { starts, pass_over: PassOver::default(), ..plain }, vec![prefilter])
+    let mut pass_over = PassOver::default();
+    if prefilters.iter().any(Prefilter::is_loose) {
+        pass_over.barred_before = plain.pass_over.barred_before.clone();
+        if let Starts::Bytes { dense: false, .. } = plain.starts {
+            let first = Openings::new(hir, usage).of(&hir.root).any();
+            pass_over.false_starts =
+                Some(hir.settings.encoding.universe().difference(first.chars()));
+        }
+    }
+    (Strategy { starts: Starts::Prefilter { nearby }, pass_over, ..plain }, prefilters)
 }
 
 /// A call of the prefilter costs more than an inlined scan, where the match is near.

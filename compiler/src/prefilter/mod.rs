@@ -13,6 +13,7 @@ mod gap;
 mod needle;
 mod order;
 mod print;
+mod split;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -22,7 +23,9 @@ pub use finder::{Column, Finder, Grams, Probe};
 pub use frequency::{share, share_in};
 pub use gap::Stretch;
 pub use order::in_order;
+pub use split::choose_each;
 
+use crate::analysis::Usage;
 use crate::hir::{Encoding, Hir};
 use clue::{Clue, Gaps, Sought, TRUE_HITS, hit_cost};
 use edges::Origin;
@@ -34,12 +37,16 @@ use survey::Survey;
 const DENSE: f32 = 1.0 / 12.0;
 /// With more starts than this for each byte, it pays to ask first whether there can be a match.
 const BUSY: f32 = 1e-3;
+/// What is commoner than this is in too many lines to be worth asking about.
+const RARE: f32 = BUSY / 2.0;
 /// A clue that gives fewer starts than this was priced fairly as the prefilter itself.
 const FAR_FROM_START: f32 = 20.0;
 /// What it costs to try the first position of every haystack, which may be one of many lines.
 const TRYING_ZERO: f32 = 0.15;
 /// The matches for each byte of haystack if the pattern has groups, and so is likely to parse.
 const PARSED: f32 = 2e-3;
+/// The nodes of a pattern whose attempt takes several times as long as a sweep of one line.
+const LARGE_PARSER: usize = 150;
 /// The most that a walk back costs when it ends at a match.
 const WALK_TO_MATCH: f32 = 100.0;
 
@@ -62,16 +69,21 @@ pub struct Prefilter {
     pub unit: usize,
     sought: Sought,
     hit_rate: f32,
+    starts_per_anchor: f32,
     cost: f32,
 }
 
 /// The best prefilter for a pattern, if there is one that skips much.
-pub fn choose(hir: &Hir) -> Option<Prefilter> {
+fn choose(hir: &Hir) -> Option<Prefilter> {
     let mut prefilter = cheapest(hir)?;
-    if prefilter.hit_rate > BUSY {
-        let rare = required(hir, prefilter.hit_rate).map(|rare| rare.finder);
-        prefilter.required = rare.filter(|rare| *rare != prefilter.finder);
-    }
+    // A large pattern with groups is run on lines that nearly match, and an attempt is slow.
+    let parses = !hir.groups.is_empty() && crate::rewrite::size(&hir.root) > LARGE_PARSER;
+    let rare = match prefilter.hit_rate {
+        rate @ BUSY.. => required(hir, rate),
+        _ => None,
+    };
+    let rare = rare.or_else(|| parses.then(|| rare_literal(hir, RARE))?);
+    prefilter.required = rare.map(|rare| rare.finder).filter(|rare| *rare != prefilter.finder);
     Some(prefilter)
 }
 
@@ -86,15 +98,29 @@ pub fn screen(hir: &Hir) -> Option<Prefilter> {
 fn required(hir: &Hir, rate: f32) -> Option<Prefilter> {
     let mut survey = Survey::new(hir, Gaps::Ignored);
     let clue = survey.visit(&hir.root, Needles::unknown()).inner?;
-    let is_rare = |other: f32| other < (rate / 10.0).min(BUSY / 2.0);
-    if !is_rare(clue.rate) || clue.gap.starts() < FAR_FROM_START {
+    let ceiling = (rate / 10.0).min(RARE);
+    if clue.rate >= ceiling || clue.gap.starts() < FAR_FROM_START {
         return None;
     }
-    Prefilter::new(Clue { gap: Gap::EMPTY, ..clue }, Origin::default(), 0.0, hir.settings.encoding)
-        .filter(|rare| is_rare(rare.hit_rate))
+    // A choice lists what its writer expects to see, so a plain literal rules out more.
+    let is_choice = matches!(&clue.sought, Sought::Needles(needles) if needles.0.len() > 1);
+    let literal = is_choice.then(|| rare_literal(hir, ceiling));
+    literal.flatten().or_else(|| anywhere(hir, clue, ceiling))
 }
 
-fn cheapest(hir: &Hir) -> Option<Prefilter> {
+fn rare_literal(hir: &Hir, ceiling: f32) -> Option<Prefilter> {
+    let clue = order::last_rare(hir, ceiling).filter(|_| !Usage::of(&hir.root).has_effects())?;
+    anywhere(hir, clue, ceiling)
+}
+
+/// A search for `clue` at any distance, if it hits less often than `ceiling`.
+fn anywhere(hir: &Hir, clue: Clue, ceiling: f32) -> Option<Prefilter> {
+    Prefilter::new(Clue { gap: Gap::EMPTY, ..clue }, Origin::default(), 0.0, hir.settings.encoding)
+        .filter(|rare| rare.hit_rate < ceiling)
+}
+
+/// The best clue of each origin, with what it costs beside its search. The cheapest is first.
+fn clues(hir: &Hir) -> Vec<(f32, Clue, Origin)> {
     let mut survey = Survey::new(hir, Gaps::Own);
     let whole = survey.visit(&hir.root, Needles::unknown());
     let mut clues = edges::leading(&mut survey, hir, &whole.prefix);
@@ -109,10 +135,13 @@ fn cheapest(hir: &Hir) -> Option<Prefilter> {
     let mut clues: Vec<_> =
         clues.into_iter().map(|(clue, origin)| (surcharge(&clue, origin), clue, origin)).collect();
     clues.sort_by(|a, b| (a.0 + a.1.cost).total_cmp(&(b.0 + b.1.cost)));
+    clues
+}
 
+fn cheapest(hir: &Hir) -> Option<Prefilter> {
     // A clue's cost is a guess, and mostly a low one. Its finder's cost is nearer the truth.
     let mut best: Option<Prefilter> = None;
-    for (surcharge, clue, origin) in clues {
+    for (surcharge, clue, origin) in clues(hir) {
         if best.as_ref().is_some_and(|best| best.cost <= 1.5 * (clue.cost + surcharge)) {
             break;
         }
@@ -145,6 +174,7 @@ impl Prefilter {
             unit: encoding.unit(),
             sought,
             hit_rate,
+            starts_per_anchor: gap.starts(),
             cost: offer.sweep + (offer.rate + TRUE_HITS) * hit_cost(&gap) + surcharge,
             stretches: if exact {
                 Vec::new()
@@ -157,6 +187,11 @@ impl Prefilter {
     /// Whether a line of text is likely to have no start.
     pub fn refuses_most_lines(&self) -> bool {
         self.required.is_some() || self.hit_rate < BUSY / 10.0 && !self.starts_at_zero
+    }
+
+    /// Whether an anchor is likely to let a long stretch of starts through.
+    pub fn is_loose(&self) -> bool {
+        self.starts_per_anchor > FAR_FROM_START
     }
 
     /// The starts that it is likely to give for each byte of haystack.

@@ -109,6 +109,11 @@ impl Needles {
         Self(vec![Needle::default()])
     }
 
+    /// Whether they fit any text.
+    pub fn is_unknown(&self) -> bool {
+        self.0.iter().any(|needle| needle.0.is_empty())
+    }
+
     /// Puts `places` in front of each needle.
     pub fn prepend(&mut self, places: &[Place]) {
         for needle in &mut self.0 {

@@ -3,7 +3,7 @@
 //! `(?s)<p>.*?<table>.*?</table>` cannot match where `<table>` is missing, nor where it comes only
 //! after the last `</table>`. A few sweeps show that, and spare a search that has gone badly.
 
-use super::clue::Gaps;
+use super::clue::{Clue, Gaps};
 use super::finder::{self, Finder};
 use super::gap::Gap;
 use super::needle::Needles;
@@ -12,11 +12,25 @@ use crate::hir::{Hir, Kind, Node};
 
 /// Each costs build time, and the rarest few settle nearly all that more would.
 const MOST_LITERALS: usize = 3;
-/// A set with more members than this is too common to count as a literal.
-const MOST_MEMBERS: usize = 4;
+/// A set with more members than this is in nearly any text. Digits need not be.
+const MOST_MEMBERS: usize = 10;
 
 /// What finds the rarest literals of `hir` that lie past its start. It must not hold `(*ACCEPT)`.
 pub fn in_order(hir: &Hir) -> Vec<Finder> {
+    let mut clues = literals(hir);
+    clues.sort_by(|a, b| a.1.rate.total_cmp(&b.1.rate));
+    clues.truncate(MOST_LITERALS);
+    clues.sort_by_key(|clue| clue.0);
+    clues.iter_mut().filter_map(|(_, clue)| Some(finder::choose(clue)?.finder)).collect()
+}
+
+/// The last of those literals that is rarer than `ceiling`. Formats that are alike differ late.
+pub(super) fn last_rare(hir: &Hir, ceiling: f32) -> Option<Clue> {
+    literals(hir).into_iter().map(|(_, clue)| clue).rfind(|clue| clue.rate < ceiling)
+}
+
+/// Each literal past the start, with its place in their order.
+fn literals(hir: &Hir) -> Vec<(usize, Clue)> {
     let mut literals = vec![Vec::new()];
     collect(&hir.root, &mut literals);
     let mut survey = Survey::new(hir, Gaps::Ignored);
@@ -27,10 +41,7 @@ pub fn in_order(hir: &Hir) -> Vec<Finder> {
             .prefix;
         clues.push((index, survey.clue(needles, Gap::EMPTY)));
     }
-    clues.sort_by(|a, b| a.1.rate.total_cmp(&b.1.rate));
-    clues.truncate(MOST_LITERALS);
-    clues.sort_by_key(|clue| clue.0);
-    clues.iter_mut().filter_map(|(_, clue)| Some(finder::choose(clue)?.finder)).collect()
+    clues
 }
 
 /// Adds the characters of `node` to the last of `literals`, and begins another at each gap.

@@ -6,7 +6,7 @@
 
 use super::clue::{Clue, Gaps, Pricing, Run, Sought, TRUE_HITS};
 use super::gap::{self, Gap};
-use super::needle::{LONGEST, Needles, Place, Spellings};
+use super::needle::{LONGEST, Needle, Needles, Place, Spellings};
 use crate::analysis::Length;
 use crate::hir::{
     Assertion, Condition, Conditional, Encoding, Hir, Kind, Look, Node, Repeat, Verb,
@@ -51,6 +51,8 @@ impl Findings {
 /// The state of the walk.
 pub struct Survey {
     encoding: Encoding,
+    /// The bytes that can start a newline, if a code unit is a byte.
+    newline: Option<ByteSet>,
     /// Whether the pattern has a verb or a callout.
     acts: bool,
     pub pricing: Pricing,
@@ -64,7 +66,9 @@ impl Survey {
             kind => matches!(kind, Kind::Callout(_)),
         });
         let pricing = Pricing { window: LONGEST, other_hits: TRUE_HITS, gaps };
-        Self { encoding: hir.settings.encoding, acts: acts.is_some(), pricing, spent: 0 }
+        let (encoding, newlines) = (hir.settings.encoding, hir.settings.newline.first_characters());
+        let newline = (!encoding.is_wide()).then(|| encoding.first_bytes(&newlines));
+        Self { encoding, newline, acts: acts.is_some(), pricing, spent: 0 }
     }
 
     /// Whether `node` may reach a verb or a callout.
@@ -134,6 +138,11 @@ impl Survey {
             if self.spent > EXHAUSTED {
                 whole.prefix.limit(1);
             }
+            if let Some(newline) = self.ending_line(nodes).filter(|_| whole.prefix.is_unknown()) {
+                (nodes, whole.prefix) = (earlier, Needles(vec![Needle(vec![newline])]));
+                at_end = true;
+                continue;
+            }
             let later = whole.inner.take();
             let later = if at_end { later } else { self.best(&whole.prefix, later) };
             let (count, places, bytes) = self.literal_ending(nodes);
@@ -158,6 +167,18 @@ impl Survey {
             at_end = false;
         }
         whole
+    }
+
+    /// What the byte after `nodes` must be, if they end with a character and a line's end. A finder
+    /// reads zero beyond the haystack, but finds no needle that starts there.
+    fn ending_line(&self, nodes: &[Node]) -> Option<Place> {
+        let [.., before, Node { kind: Kind::Look(Look::LineEnd), .. }] = nodes else { return None };
+        let character = match &before.kind {
+            Kind::Repeat(repeat) if repeat.min > 0 => &repeat.body,
+            _ => before,
+        };
+        let bytes = self.newline? | ByteSet::single(0);
+        matches!(character.kind, Kind::Set(_)).then(|| Place::narrow(bytes, self.encoding))
     }
 
     /// How many of the last `nodes` are characters of one width, up to a needle's worth, and
@@ -279,8 +300,8 @@ impl Survey {
     }
 
     fn repeated_set(&mut self, repeat: &Repeat, set: &CharSet, mut rest: Needles) -> Findings {
-        /// The optional characters that needles spell out.
-        const SPELT: u32 = 2;
+        /// The optional characters that needles spell out, and the most if that is all of them.
+        const SPELT: (u32, u32) = (2, 3);
         let &Repeat { min, max, .. } = repeat;
         let spellings = Spellings::of(set, self.encoding);
         let one =
@@ -298,15 +319,15 @@ impl Survey {
         };
         let spare = max.map(|max| max - min);
         let mut inner = self.run(set, min);
+        let spelt = spare.filter(|&spare| spare <= SPELT.1).unwrap_or(SPELT.0);
         if spare != Some(0) {
-            rest.limit((most / (1 + SPELT as usize)).max(1));
+            rest.limit((most / (1 + spelt.max(SPELT.0) as usize)).max(1));
             if min > 0 {
                 // The last characters of the repeat lie right before what follows it.
                 let last = self.clue(required(rest.clone()), one.repeated(0, spare));
                 inner = Clue::cheaper(inner, Some(last));
             }
         }
-        let spelt = spare.map_or(SPELT, |spare| spare.min(SPELT));
         let mut optional = if spare == Some(spelt) { rest.clone() } else { Needles::unknown() };
         for _ in 0..spelt {
             optional = spellings.before(optional, most);

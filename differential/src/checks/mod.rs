@@ -13,6 +13,7 @@ mod machine;
 mod planned;
 mod prefilter;
 mod rewrite;
+mod tokens;
 
 use std::fmt::Debug;
 
@@ -68,6 +69,7 @@ pub const ALL: &[Check] = &[
     Check { name: "backward", prepare: automata::prepare_backward },
     Check { name: "memoising", prepare: automata::prepare_memoising },
     Check { name: "dfa", prepare: automata::prepare_dfa },
+    Check { name: "tokens", prepare: tokens::prepare },
     Check { name: "flow", prepare: flow::prepare },
     Check { name: "cost", prepare: cost::prepare },
     Check { name: "partial", prepare: arriving::partial::prepare },

@@ -11,13 +11,18 @@ use crate::pattern::Pattern;
 use crate::reference::{self, STEPS};
 
 pub fn prepare<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
-    let loaded = Loaded::new(prefilter::choose(&simplified(hir)).ok_or(Verdict::NOT_USED)?);
+    let loaded: Vec<_> =
+        prefilter::choose_each(&simplified(hir)).into_iter().map(Loaded::new).collect();
+    if loaded.is_empty() {
+        return Err(Verdict::NOT_USED);
+    }
     Ok(Box::new(move |query, _| {
         let found = reference::search_with_start(hir, query, STEPS).unwrap_or_default();
         let start = found.as_ref().map_or(query.haystack.len(), |found| found.0);
-        let (mut starts, mut at) = ([runtime::Starts::NEW], query.from);
+        let (mut starts, mut at) = (vec![runtime::Starts::NEW; loaded.len()], query.from);
+        let views: Vec<_> = loaded.iter().map(Loaded::view).collect();
         let offered = loop {
-            match runtime::next_start(&[loaded.view()], &mut starts, &query.haystack, at) {
+            match runtime::next_start(&views, &mut starts, &query.haystack, at) {
                 Some(offered) if (at..start).contains(&offered) => at = offered + 1,
                 other => break other,
             }
@@ -25,7 +30,8 @@ pub fn prepare<'a>(_: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
         if offered == Some(start) || offered.is_none() && found.is_none() {
             return Verdict::Agrees;
         }
-        Verdict::Differs(format!("from {at} offers {offered:?}, not {start}: {}", loaded.source))
+        let sources: Vec<_> = loaded.iter().map(|loaded| loaded.source.to_string()).collect();
+        Verdict::Differs(format!("from {at} offers {offered:?}, not {start}: {sources:?}"))
     }))
 }
 

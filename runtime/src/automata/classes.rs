@@ -4,10 +4,35 @@
 //! bits each; and then the tables of [`Classes`].
 
 use super::split;
-use crate::engine::forms::{Form, Found};
+use crate::engine::forms::{Form, Found, Utf8};
 
 /// The class of what is in no set, invalid code units included.
 const OTHER: usize = 0;
+
+/// What the first byte of a character of UTF-8 says of its place in the index.
+#[derive(Clone, Copy)]
+#[repr(align(4))]
+struct Lead {
+    first_leaf: u16,
+    /// The bits of the second byte that add to that.
+    second_byte: u8,
+    /// The offset of the byte that picks an entry of the leaf.
+    last_byte: u8,
+}
+
+static LEADS: [Lead; 256] = {
+    let mut leads = [Lead { first_leaf: u16::MAX - 64, second_byte: 0, last_byte: 0 }; 256];
+    let mut byte = 0;
+    while byte < 0xF0 {
+        leads[byte as usize] = match byte {
+            ..0x80 => Lead { first_leaf: byte >> 6, second_byte: 0, last_byte: 0 },
+            0x80..0xE0 => Lead { first_leaf: byte & 0x1F, second_byte: 0, last_byte: 1 },
+            _ => Lead { first_leaf: (byte & 0xF) << 6, second_byte: 0x3F, last_byte: 2 },
+        };
+        byte += 1;
+    }
+    leads
+};
 
 /// Maps characters to classes.
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +87,24 @@ impl<'a> Classes<'a> {
     #[inline]
     pub(super) fn of_found(&self, found: Found, beyond: usize) -> (usize, usize) {
         found.map_or((OTHER, beyond), |(character, far)| (self.of(character), far))
+    }
+
+    /// The class of the first character of valid UTF-8, with no branch on its length.
+    #[inline(always)]
+    pub(super) fn of_utf8(&self, text: &[u8]) -> usize {
+        let Some(bytes) = text.first_chunk::<4>() else { return self.of_rare(text) };
+        let byte = |offset: u8| usize::from(bytes[usize::from(offset % 4)]);
+        let Lead { first_leaf, second_byte, last_byte } = LEADS[byte(0)];
+        let leaf = self.index.get(usize::from(first_leaf) + (byte(1) & usize::from(second_byte)));
+        match leaf.and_then(|&leaf| self.leaves.get(usize::from(leaf))) {
+            Some(leaf) => leaf[byte(last_byte) % 64].into(),
+            None => self.of_rare(text),
+        }
+    }
+
+    #[cold]
+    fn of_rare(&self, text: &[u8]) -> usize {
+        self.decode::<Utf8>(text, 0).0
     }
 
     /// The class of a character, found without `bytes`.

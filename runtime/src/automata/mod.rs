@@ -16,6 +16,7 @@ mod memo;
 mod pike;
 mod program;
 mod query;
+mod tokens;
 
 /// What generated code names.
 pub mod generated {
@@ -25,6 +26,7 @@ pub mod generated {
     pub use super::pike::Cell;
     pub use super::program::Program;
     pub use super::query::Query;
+    pub use super::tokens::{TOKENIZERS, Tokenizer, Tokens};
 }
 
 /// The little-endian number at `at`, or 0 past the end.

@@ -67,6 +67,7 @@ impl<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32>
 
     /// Pushes a frame, if there is room. A frame is never split.
     #[inline]
+    #[expect(clippy::manual_memcpy, reason = "the words must be read one by one")]
     pub fn push<const N: usize>(&mut self, frame: [usize; N]) -> bool {
         if MOST != u32::MAX && (self.height() + N) as u64 > u64::from(MOST) {
             self.too_deep = true;
@@ -76,7 +77,15 @@ impl<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32>
             return true;
         }
         match self.overflow {
-            Overflow::Spill => HEAP_KIB != 0 && self.spill.push(&frame, HEAP_KIB),
+            Overflow::Spill if HEAP_KIB != 0 => {
+                // If the frame itself were lent, every push would build it in memory and then
+                // wait to read it back.
+                let mut lent = [0; N];
+                for index in 0..N {
+                    lent[index] = frame[index];
+                }
+                self.spill.push(&lent, HEAP_KIB)
+            }
             Overflow::Forget if !SMALL => {
                 self.forgotten += self.inline.drop_older_half();
                 self.inline.push(frame)

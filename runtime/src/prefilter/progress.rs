@@ -118,6 +118,11 @@ impl Stretch {
             }
             _ => floor,
         };
+        // Many stretches are empty, which one byte shows for less than a call.
+        let last = haystack.get(floor..end).and_then(<[u8]>::last);
+        if self.unit == 1 && last.is_some_and(|&byte| self.stops.contains(byte)) {
+            return end;
+        }
         while let Some(stop) = last_in(haystack, floor, end, &self.stops) {
             let unit = match self.unit {
                 1 => return stop + 1,

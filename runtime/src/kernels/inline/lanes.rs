@@ -1,6 +1,6 @@
 //! Sixteen bytes at once, in the target's baseline instructions.
 
-pub(super) use target::Lanes;
+pub(crate) use target::Lanes;
 
 /// Whether [`Lanes`] is quicker than a loop over bytes.
 pub(super) const VECTORS: bool =

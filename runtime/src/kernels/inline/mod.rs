@@ -14,6 +14,7 @@ mod tests;
 mod units;
 
 pub use buffer::UNUSED_WORD;
+pub(crate) use lanes::Lanes;
 pub use scan::{RunEnds, Scanner, scan_set};
 pub use stretch::has_ranges;
 pub use units::{scan_any_units, scan_units};
