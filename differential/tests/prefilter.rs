@@ -40,7 +40,7 @@ fn clues_of_each_kind_skip_no_match() {
         r"(*ANY)\w+$",
         r".bQ|Q",
         r"(?m)[ \t]+$",
-        r"(?m)(*ANYCRLF)[;#]{2,}$",
+        r"(*ANYCRLF)(?m)[;#]{2,}$",
         r"\b\w{12,}\b|zqx",
         r"(?m)(\d{9}|^Q|\s+\z)",
     ];

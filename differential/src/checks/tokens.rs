@@ -7,9 +7,8 @@ use ctpcre_compiler::hir::Hir;
 use super::rewrite::simplified;
 use super::{Judge, Verdict};
 use crate::pattern::Pattern;
-use crate::reference;
+use crate::reference::{self, STEPS};
 use crate::search::Query;
-use crate::trial::STEPS;
 
 /// Enough for a few blocks.
 const LENGTH: usize = 250;
