@@ -85,3 +85,39 @@ fn a_mistake_is_named() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+/// What the tool says of a file of `rules`, as a `--set` or a `--lexer`.
+fn explain_rules(kind: &str, name: &str, rules: &str) -> Result<String, String> {
+    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    fs::write(&path, rules).unwrap();
+    explain(&[kind, &path])
+}
+
+#[test]
+fn only_the_rules_of_a_set_that_have_no_needle_are_always_run() {
+    let text =
+        explain_rules("--set", "split", "error\n\\w+\nkey=(\\w+),\\1\n\nx*\nwarning\n").unwrap();
+    for part in [
+        "always run: 1, 3\n",
+        "0: a program of 4 steps; tried at `error`",
+        "1: code, because it has no rare needle",
+        "2: code, because no program can run it; tried at `key=`",
+        "3: code, because it can match the empty string",
+    ] {
+        assert!(text.contains(part), "{part} in {text}");
+    }
+}
+
+#[test]
+fn a_lexer_shows_its_keywords_and_what_its_automaton_cannot_decide() {
+    let text = explain_rules("--lexer", "tokens", "if\nin\nfor\n[a-z]+\n(['\"]).*?\\1\n").unwrap();
+    assert!(text.contains("keywords: 0, 1, 2\n") && text.contains("own matchers: 4\n"), "{text}");
+}
+
+#[test]
+fn a_set_past_a_limit_is_refused() {
+    let error = explain_rules("--set", "long", &"(\n".repeat(30_001)).unwrap_err();
+    assert!(error.contains("30001 patterns, and the limit is 30000"), "{error}");
+    let error = explain_rules("--set", "irregular", &"(a)\\1\n".repeat(1_001)).unwrap_err();
+    assert!(error.contains("more than 1000 patterns that each need code"), "{error}");
+}
