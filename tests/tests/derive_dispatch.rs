@@ -3,8 +3,8 @@
 
 use ctpcre::__private::Candidates;
 use ctpcre::{FromPcre, pcre};
+use ctpcre_compiler::interface::dispatch_table;
 use ctpcre_compiler::lower;
-use ctpcre_compiler::many::dispatch_table;
 use ctpcre_compiler::options::Options;
 
 macro_rules! variants {

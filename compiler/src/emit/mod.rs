@@ -5,6 +5,7 @@
 
 mod byte_order;
 mod byte_tests;
+mod facts;
 mod function;
 mod locals;
 mod looks;
@@ -16,5 +17,6 @@ mod tables;
 mod wide;
 
 pub use byte_order::for_either_byte_order;
+pub use facts::{group_names, haystack_type, readable};
 pub use function::{Matcher, matcher};
 pub use scans::Scans;

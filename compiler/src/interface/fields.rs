@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::hir::{Encoding, GroupName, Hir};
+use crate::emit::haystack_type;
+use crate::hir::{GroupName, Hir};
 
 /// One field of a pattern's captures.
 #[derive(Clone, Debug)]
@@ -36,16 +37,6 @@ pub fn fields(hir: &Hir) -> Vec<Field<'_>> {
         fields.push(Field { identifier, name });
     }
     fields
-}
-
-/// `str`, or a slice of code units.
-pub fn haystack_type(hir: &Hir) -> &'static str {
-    match hir.settings.encoding {
-        Encoding::Utf8 => "str",
-        Encoding::Bytes | Encoding::LossyUtf8 | Encoding::Page(_) => "[u8]",
-        Encoding::Utf16(_) => "[u16]",
-        Encoding::Utf32(_) => "[u32]",
-    }
 }
 
 /// The type of a group's text, which borrows for `'h`.

@@ -1,9 +1,9 @@
 //! The items that join a matcher to the runtime's types: the struct of fields, and the
 //! implementation of `EncodedPattern`.
 
-use super::fields::{Field, group_type, haystack_type};
+use super::fields::{Field, group_type};
 use crate::analysis::Length;
-use crate::emit::Matcher;
+use crate::emit::{Matcher, group_names, haystack_type, readable};
 use crate::hir::{Callout, EmptyMatches, Encoding, Hir};
 use crate::partial::Outline;
 use crate::source::byte_string;
@@ -206,15 +206,6 @@ impl Interface<'_> {
     }
 }
 
-/// Each name with a group that has it, as a tuple.
-pub fn group_names(hir: &Hir) -> Vec<String> {
-    let names = hir
-        .names
-        .iter()
-        .flat_map(|name| name.groups.iter().map(|group| format!("({:?}, {})", name.name, group.0)));
-    names.collect()
-}
-
 /// The expression for the text of a group.
 fn read(group: impl std::fmt::Display, always_set: bool) -> String {
     let function = if always_set { "required_group" } else { "optional_group" };
@@ -227,16 +218,4 @@ fn list(name: &str, element: &str, items: Vec<String>) -> String {
         return String::new();
     }
     format!("const {name}: &'static [{element}] = &[{}];", items.join(", "))
-}
-
-/// The pattern as a string, with `\xHH` for each byte that is not UTF-8.
-pub fn readable(pattern: &[u8]) -> String {
-    let mut text = String::new();
-    for chunk in pattern.utf8_chunks() {
-        text += chunk.valid();
-        for byte in chunk.invalid() {
-            text += &format!("\\x{byte:02X}");
-        }
-    }
-    text
 }

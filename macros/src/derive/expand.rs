@@ -3,7 +3,7 @@
 //! This code stands among the user's items, since it names their types and functions. So every
 //! path in it is absolute, and every local has a name that users do not choose.
 
-use ctpcre_compiler::many::dispatch_table;
+use ctpcre_compiler::interface::dispatch_table;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
