@@ -119,6 +119,8 @@ pub struct Options {
     pub encoding: Option<Charset>,
     /// No option: a macro cannot know it, and so compiles for both where it matters.
     pub byte_order: ByteOrder,
+    /// No option: the code is for a person to read, and so has names and notes.
+    pub annotated: bool,
     pub dialect: Dialect,
     pub newline: Newline,
     pub bsr: Bsr,

@@ -29,7 +29,7 @@ pub struct Matcher {
 
 /// Writes the code of `plan`.
 pub fn matcher(plan: &Plan) -> Matcher {
-    let mut tables = Tables::default();
+    let mut tables = Tables::new(plan.settings.annotated);
     let body = body(&plan.search, &plan.settings, !plan.required.is_empty(), &mut tables);
     let signature = format!("<S: Slots>({PARAMETERS}, state: &mut State) -> Outcome");
     let shortcuts = shortcuts(plan);
@@ -139,8 +139,14 @@ fn body(search: &Search, settings: &Settings, looks_ahead: bool, tables: &mut Ta
 }
 
 fn statements(flow: &Flow, speller: &mut Speller<'_>) -> String {
+    let mut code = |flow: Flow, deepest| {
+        if speller.settings.annotated {
+            speller.locals.name_by_role(&flow);
+        }
+        structure::code(&flow, speller, deepest)
+    };
     reducible::with_dispatchers(flow.clone())
-        .and_then(|flow| structure::code(&flow, speller, DEEPEST))
-        .or_else(|| structure::code(&reducible::flatten(flow.clone()), speller, usize::MAX))
+        .and_then(|flow| code(flow, DEEPEST))
+        .or_else(|| code(reducible::flatten(flow.clone()), usize::MAX))
         .unwrap_or_default()
 }

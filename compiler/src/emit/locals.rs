@@ -6,6 +6,8 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
+use super::names::{self, Namespace};
+use crate::flow::Flow;
 use crate::plan::{Allowance, Budget, Builds, Search, StackRoom};
 use crate::source::grouped;
 
@@ -29,11 +31,24 @@ pub(super) struct Locals<'a> {
     /// Whether the budget looks for the pattern's literals, through the function `promising_until`.
     looks_ahead: bool,
     named: BTreeSet<Local>,
+    /// What a reader would call each of the graph's variables. Empty if there is no reader.
+    roles: Vec<String>,
 }
 
 impl<'a> Locals<'a> {
     pub fn new(search: &'a Search, looks_ahead: bool) -> Self {
-        Self { search, looks_ahead, named: BTreeSet::new() }
+        Self { search, looks_ahead, named: BTreeSet::new(), roles: Vec::new() }
+    }
+
+    /// Calls the variables of `flow` by what they hold, and not by number.
+    pub fn name_by_role(&mut self, flow: &Flow) {
+        let mut scope = Namespace::default();
+        self.roles =
+            (0..flow.locals).map(|index| scope.unique(&names::local(flow, index))).collect();
+    }
+
+    fn word(&self, index: u32) -> String {
+        self.roles.get(index as usize).cloned().unwrap_or_else(|| format!("v{index}"))
     }
 
     pub fn name(&mut self, local: Local) -> String {
@@ -45,7 +60,7 @@ impl<'a> Locals<'a> {
             Local::RunEnds(index) => format!("ends{index}"),
             Local::Stack => "stack".into(),
             Local::Word(index) if self.search.layout.locals_in_memory => format!("v[{index}]"),
-            Local::Word(index) => format!("v{index}"),
+            Local::Word(index) => self.word(index),
         }
     }
 
@@ -62,7 +77,7 @@ impl<'a> Locals<'a> {
                 Local::RunEnds(index) => write!(text, "let mut ends{index} = RunEnds::UNKNOWN;"),
                 Local::Stack => write!(text, "{}", stack(self.search.stack)),
                 Local::Word(index) if !self.search.layout.locals_in_memory => {
-                    write!(text, "let mut v{index} = 0usize;")
+                    write!(text, "let mut {} = 0usize;", self.word(index))
                 }
                 Local::Word(index) if self.named.last() == Some(&local) => {
                     write!(text, "let mut v = [0usize; {}]; black_box(&mut v);", index + 1)

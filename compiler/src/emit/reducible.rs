@@ -11,7 +11,7 @@ const DEEPEST: usize = 48;
 
 /// The graph with one head to each cycle, unless its cycles nest too deeply.
 pub(super) fn with_dispatchers(mut flow: Flow) -> Option<Flow> {
-    let selector = flow.local();
+    let selector = flow.local("entry");
     let mut sources = sources(&flow);
     let mut finder = CycleFinder::new(flow.blocks.len());
     let mut regions = vec![((0..flow.blocks.len()).map(Label).collect::<Vec<_>>(), 0)];
@@ -53,7 +53,7 @@ pub(super) fn with_dispatchers(mut flow: Flow) -> Option<Flow> {
 /// The graph as one loop around one dispatcher, which leads to every block with several ways
 /// in. Its code is slower, but hardly nests.
 pub(super) fn flatten(mut flow: Flow) -> Flow {
-    let selector = flow.local();
+    let selector = flow.local("entry");
     let shared: Vec<(Label, Vec<Label>)> = sources(&flow)
         .into_iter()
         .enumerate()

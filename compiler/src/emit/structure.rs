@@ -6,15 +6,31 @@
 
 use std::fmt::Write;
 
+use super::names::{self, Namespace};
 use super::reducible::sources;
 use super::statements::{Condition, Speller, byte_pattern};
-use crate::flow::{Exit, Flow, Label};
+use crate::flow::{Exit, Flow, Label, Note};
 
 /// The code of `flow`, unless it would nest more deeply than `deepest`.
 pub(super) fn code(flow: &Flow, speller: &mut Speller, deepest: usize) -> Option<String> {
-    let mut writer = Writer { flow, tree: Tree::of(flow), speller, text: String::new(), deepest };
+    let tree = Tree::of(flow);
+    let labels = if speller.settings.annotated { labels(flow, &tree) } else { Vec::new() };
+    let mut writer =
+        Writer { flow, tree, speller, text: String::new(), deepest, labels, last_note: None };
     writer.subtree(Label(0), 0)?;
     Some(writer.text)
+}
+
+/// For each block, a reader's labels for the jumps forward to it and for those back to it.
+fn labels(flow: &Flow, tree: &Tree) -> Vec<[String; 2]> {
+    let mut scope = Namespace::default();
+    let mut of_block = |index: usize| {
+        [(tree.shared[index], false), (tree.heads_loop[index], true)].map(|(is_used, is_loop)| {
+            let name = names::label(&flow.blocks[index], is_loop);
+            if is_used { scope.unique(name) } else { String::new() }
+        })
+    };
+    (0..flow.blocks.len()).map(&mut of_block).collect()
 }
 
 struct Tree {
@@ -67,6 +83,10 @@ struct Writer<'a, 's> {
     speller: &'a mut Speller<'s>,
     text: String,
     deepest: usize,
+    /// Empty if labels are only numbered.
+    labels: Vec<[String; 2]>,
+    /// The last comment written, which holds until the next.
+    last_note: Option<Note>,
 }
 
 impl Writer<'_, '_> {
@@ -75,7 +95,7 @@ impl Writer<'_, '_> {
         let mut loops = 0;
         loop {
             if self.tree.heads_loop[block.0] {
-                write!(self.text, "'l{}: loop {{", block.0).ok()?;
+                self.label("", block, true, ": loop {");
                 loops += 1;
             }
             let followers = std::mem::take(&mut self.tree.followers[block.0]);
@@ -84,7 +104,7 @@ impl Writer<'_, '_> {
                 return None;
             }
             for follower in followers.iter().rev() {
-                write!(self.text, "'b{}: {{", follower.0).ok()?;
+                self.label("", *follower, false, ": {");
             }
             let mut next = self.block(block, depth)?;
             for &follower in &followers {
@@ -92,6 +112,7 @@ impl Writer<'_, '_> {
                     self.subtree(next, depth)?;
                 }
                 self.text.push('}');
+                self.last_note = None;
                 depth -= 1;
                 next = Some(follower);
             }
@@ -107,8 +128,15 @@ impl Writer<'_, '_> {
     /// Writes one block. Returns the block that is to be written straight after it, if any.
     fn block(&mut self, label: Label, depth: usize) -> Option<Option<Label>> {
         let block = &self.flow.blocks[label.0];
-        for action in &block.actions {
-            self.text += &self.speller.action(action);
+        for (index, action) in block.actions.iter().enumerate() {
+            let statement = self.speller.action(action);
+            if !block.notes.is_empty() && !statement.is_empty() {
+                self.comment(&block.notes, index);
+            }
+            self.text += &statement;
+        }
+        if !block.notes.is_empty() && !matches!(block.exit, Exit::Goto(_)) {
+            self.comment(&block.notes, block.actions.len());
         }
         let last = match &block.exit {
             Exit::Goto(to) => *to,
@@ -136,6 +164,25 @@ impl Writer<'_, '_> {
             }
         };
         Some(self.jump(label, last))
+    }
+
+    /// Writes the comment that belongs before a block's action or exit, unless it still holds.
+    fn comment(&mut self, notes: &[(usize, Note)], index: usize) {
+        if let Some(&(_, note)) = notes.iter().rfind(|note| note.0 == index)
+            && self.last_note.replace(note) != Some(note)
+        {
+            self.text += &names::comment_on(note);
+        }
+    }
+
+    /// Writes the label of the loop that `block` heads, or else of the braces that it follows.
+    fn label(&mut self, before: &str, block: Label, is_loop: bool, after: &str) {
+        _ = match self.labels.get(block.0) {
+            Some(names) => write!(self.text, "{before}'{}{after}", names[usize::from(is_loop)]),
+            None => {
+                write!(self.text, "{before}'{}{}{after}", if is_loop { 'l' } else { 'b' }, block.0)
+            }
+        };
     }
 
     /// Writes the lighter side in braces, and returns the other.
@@ -191,8 +238,7 @@ impl Writer<'_, '_> {
         if self.is_inline(from, to) {
             return Some(to);
         }
-        let keyword = if to > from { "break 'b" } else { "continue 'l" };
-        self.text += &format!("{keyword}{};", to.0);
+        self.label(if to > from { "break " } else { "continue " }, to, to <= from, ";");
         None
     }
 }

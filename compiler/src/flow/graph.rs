@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Action, Cost, Test, Var, Verdict, WordTable};
+use super::{Action, Cost, Note, Test, Var, Verdict, WordTable};
 use crate::sets::ByteSet;
 use crate::span::Span;
 
@@ -32,6 +32,8 @@ pub struct Block {
     pub actions: Vec<Action>,
     /// Where it goes.
     pub exit: Exit,
+    /// Each note with the index of the action that it precedes. The exit counts as the last.
+    pub notes: Vec<(usize, Note)>,
 }
 
 /// A whole search, which begins at block 0.
@@ -41,6 +43,8 @@ pub struct Flow {
     pub blocks: Vec<Block>,
     /// The number of locals.
     pub locals: u32,
+    /// Each use of a local: its number, and a name for what it holds. Only a reader needs them.
+    pub roles: Vec<(u32, &'static str)>,
     /// The tables of [`Test::Word`].
     pub words: Vec<WordTable>,
     /// Bounds on one attempt.
@@ -112,12 +116,13 @@ impl Flow {
 
     /// Adds a block.
     pub fn add(&mut self, actions: Vec<Action>, exit: Exit) -> Label {
-        self.blocks.push(Block { actions, exit });
+        self.blocks.push(Block { actions, exit, notes: Vec::new() });
         Label(self.blocks.len() - 1)
     }
 
     /// Adds a local.
-    pub fn local(&mut self) -> Var {
+    pub fn local(&mut self, role: &'static str) -> Var {
+        self.roles.push((self.locals, role));
         self.locals += 1;
         Var::Local(self.locals - 1)
     }

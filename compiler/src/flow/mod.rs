@@ -8,6 +8,7 @@
 mod build;
 mod cost;
 mod graph;
+mod notes;
 mod ops;
 mod strategy;
 mod tidy;
@@ -16,6 +17,7 @@ mod words;
 pub use build::build;
 pub use cost::{Bound, Cost};
 pub use graph::{Block, Exit, Flow, Label};
+pub use notes::{Note, Purpose};
 pub use ops::*;
 pub use strategy::{FullMatches, Nearby, PassOver, Spans, Starts, Strategy};
 pub use words::WordTable;

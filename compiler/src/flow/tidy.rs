@@ -58,7 +58,8 @@ impl Flow {
         for (index, label) in postorder.iter().rev().enumerate() {
             renamed[label.0] = Label(index);
         }
-        let spent = Block { actions: Vec::new(), exit: Exit::Return(Verdict::NoMatch) };
+        let spent =
+            Block { actions: Vec::new(), exit: Exit::Return(Verdict::NoMatch), notes: Vec::new() };
         let take = |label: &Label| {
             let mut block = std::mem::replace(&mut self.blocks[label.0], spent.clone());
             block.exit.retarget(&mut |to| renamed[to.0]);

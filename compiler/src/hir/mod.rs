@@ -80,6 +80,8 @@ pub struct Settings {
     pub depth_limit: Option<u32>,
     /// `(*LIMIT_HEAP=…)`, in KiB.
     pub heap_limit: Option<u32>,
+    /// The code is for a person to read, and so has names and notes. It is otherwise the same.
+    pub annotated: bool,
 }
 
 /// Which empty matches are reported when one search follows another.

@@ -100,6 +100,7 @@ fn settings(tree: &Pattern) -> Settings {
         no_start_optimize: options.no_start_optimize,
         no_auto_possess: options.no_auto_possess,
         last_mark: options.last_mark,
+        annotated: options.annotated,
         match_limit: options.match_limit,
         depth_limit: globals.depth_limit,
         heap_limit: globals.heap_limit,

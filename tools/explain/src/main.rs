@@ -1,6 +1,7 @@
 //! Shows what `ctpcre` makes of a pattern: its fields, its plan, its guarantees, or any stage.
 
 mod many;
+mod readable;
 mod request;
 mod stage;
 

@@ -22,7 +22,7 @@ Each OPTION is one of pcre!'s, as in `caseless` or `newline=crlf`.
       rewritten   after the rewrites that keep its meaning
       plan        every choice of the planner, with its tables
       flow        the graph of the search
-      rust        the generated code";
+      rust        the generated code, with names and comments for a reader";
 
 /// What to print, and of which pattern.
 pub struct Request {

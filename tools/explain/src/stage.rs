@@ -9,7 +9,7 @@ use ctpcre_compiler::options::Options;
 use ctpcre_compiler::partial::Outline;
 use ctpcre_compiler::{Compiled, compile, lower, matcher, rewrite, syntax};
 
-use crate::many;
+use crate::{many, readable};
 
 /// What can be printed.
 #[derive(Clone, Copy)]
@@ -59,7 +59,9 @@ impl Stage {
                 Some(flow) => flow.to_string(),
                 None => "there is no graph: the fallback does all the work\n".into(),
             },
-            Self::Rust => rust(pattern, &matcher(pattern, options)?),
+            Self::Rust => {
+                rust(pattern, &matcher(pattern, &Options { annotated: true, ..options.clone() })?)
+            }
         })
     }
 }
@@ -85,5 +87,5 @@ fn rust(pattern: &[u8], (hir, matcher): &(Hir, Matcher)) -> String {
     let (definition, implementation) = (interface.definition(), interface.implementation());
     let source =
         format!("use ctpcre::__private::*; {} {definition} {implementation}", matcher.source);
-    syn::parse_file(&source).map_or(source + "\n", |file| prettyplease::unparse(&file))
+    readable::format(&source, pattern).unwrap_or(source + "\n")
 }

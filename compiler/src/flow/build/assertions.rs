@@ -4,7 +4,7 @@ use super::groups::{end_slot, start_slot};
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, Length};
 use crate::flow::cost::Fallthrough;
-use crate::flow::{Action, Cost, Label, Test, Value, Var};
+use crate::flow::{Action, Cost, Label, Purpose, Test, Value, Var};
 use crate::hir::{Assertion, Behind, Condition, Conditional, Kind, Look};
 use crate::sets::ByteSet;
 
@@ -44,7 +44,7 @@ impl Builder<'_> {
         fail: Label,
     ) -> Part {
         let context = context.leaving_start(Progress::Peeking);
-        let start = self.save(POSITION);
+        let start = self.save("look_start", POSITION);
         let unmatched = self.undo(vec![Action::Set(POSITION, start.into())], unmatched);
         let checkpoint = self.checkpoint(context);
         let abandoned = self.label();
@@ -57,7 +57,7 @@ impl Builder<'_> {
         let (mut reenter, was_scanning) = (Vec::new(), self.scanning);
         if !assertion.scanned.is_empty() {
             self.scanning = true;
-            let (end, scan_end) = (self.save(Var::End), self.live_local());
+            let (end, scan_end) = (self.save("outer_end", Var::End), self.live_local("scan_end"));
             self.with_first_set(&assertion.scanned, unmatched, &mut |this, group| {
                 this.set(POSITION, start_slot(group));
                 this.set(scan_end, end_slot(group));
@@ -73,6 +73,7 @@ impl Builder<'_> {
             self.join_endings(if assertion.atomic { abandoned } else { body.resume }, abandoned);
         self.scope = outer;
         self.scanning = was_scanning;
+        self.now(Purpose::Asserted);
         leave.into_iter().for_each(|action| self.act(action));
         let cost = if assertion.scanned.is_empty() { body.cost } else { body.cost.elsewhere() };
         if !assertion.atomic {
@@ -116,13 +117,13 @@ impl Builder<'_> {
             let body = self.node(&behind.body, follow, context.inner(), fail);
             return Part::plain(fail, Cost::retreat(behind.min, behind.min)).then(body);
         }
-        let end = self.save(POSITION);
+        let end = self.save("behind_end", POSITION);
         self.retreat(behind.min, fail);
-        let nearest = self.save(POSITION);
+        let nearest = self.save("nearest_start", POSITION);
         self.act(Action::RetreatUpTo(behind.max - behind.min));
         let retry = self.here();
-        let start = self.save(POSITION);
-        let nearer = self.aside(&mut |this| {
+        let start = self.save("behind_start", POSITION);
+        let nearer = self.aside(Purpose::Backtrack, &mut |this| {
             this.require(Test::Less(start.into(), nearest.into()), fail);
             this.set(POSITION, Value::Plus(start, this.unit()));
             if this.encoding.is_utf8() {

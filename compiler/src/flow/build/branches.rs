@@ -3,7 +3,7 @@
 use super::{Builder, Context, Part};
 use crate::analysis::{Follow, Opening};
 use crate::flow::cost::Fallthrough;
-use crate::flow::{Cost, Exit, Label, Test, Value, Var, WordTable};
+use crate::flow::{Cost, Exit, Label, Purpose, Test, Value, Var, WordTable};
 use crate::hir::{Kind, Node, Verb};
 use crate::rewrite::TABLE_WORDS;
 use crate::sets::ByteSet;
@@ -55,7 +55,8 @@ impl Builder<'_> {
         fail: Label,
     ) -> Part {
         let checkpoint = self.checkpoint(context);
-        let start = self.save(Var::Position);
+        self.now(Purpose::Choose);
+        let start = self.save("branch_start", Var::Position);
         let branches = self.survey(nodes, follow);
         self.dispatch(&branches, ByteSet::ALL, true, fail);
         let mut built = Vec::with_capacity(branches.len());
@@ -66,7 +67,7 @@ impl Builder<'_> {
             let next = match later {
                 [] => fail,
                 _ if switched && branch.exclusive => fail,
-                _ => self.aside(&mut |this| {
+                _ => self.aside(Purpose::NextBranch, &mut |this| {
                     this.set(Var::Position, start);
                     if switched {
                         this.switch(later, branch.bytes, branch.at_end, fail);
@@ -105,7 +106,7 @@ impl Builder<'_> {
                 end,
                 match undo_all {
                     Some(undo) => undo,
-                    None if branch.has_rival => self.aside(&mut |this| {
+                    None if branch.has_rival => self.aside(Purpose::Backtrack, &mut |this| {
                         this.step();
                         this.goto(part.resume);
                     }),
@@ -197,13 +198,14 @@ impl Builder<'_> {
         let retries = table.ways > 1 && !follow.sure;
         let cost = Cost::words(table.longest, if retries { table.ways } else { 1 });
         self.flow.words.push(table);
-        let (start, next) = (self.save(Var::Position), self.save(Value::Number(0)));
+        let (start, next) =
+            (self.save("word_start", Var::Position), self.save("next_word", Value::Number(0)));
         let look_up = self.here();
         self.require(Test::Word { table: self.flow.words.len() - 1, next }, fail);
         if !retries {
             return Part::plain(fail, cost);
         }
-        let resume = self.aside(&mut |this| {
+        let resume = self.aside(Purpose::NextBranch, &mut |this| {
             this.set(Var::Position, start);
             this.step();
             this.goto(look_up);

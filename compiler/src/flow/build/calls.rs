@@ -6,7 +6,7 @@
 
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, group_body};
-use crate::flow::{Action, Cost, Exit, Label, Value, Var};
+use crate::flow::{Action, Cost, Exit, Label, Note, Purpose, Value, Var};
 use crate::hir::GroupId;
 use crate::span::Span;
 
@@ -114,18 +114,21 @@ impl Builder<'_> {
     fn subroutine_body(&mut self, callee: &Subroutine) {
         let context =
             Context { optional: true, repeated: true, leading: false, progress: Progress::Peeking };
+        let group = group_body(&self.hir.root, callee.group);
+        self.note = Note { purpose: Purpose::Call, span: group.span };
         self.calls.current = Some(callee.group);
         self.dirty.clear();
         let first_local = self.flow.locals;
         self.next_local = first_local;
         let (entered, abandoned, failed) = (self.label(), self.label(), self.label());
         self.current = entered;
-        let (site, base) = (self.save(self.calls.link), self.save(Value::Height));
+        let (site, base) =
+            (self.save("caller", self.calls.link), self.save("stack_base", Value::Height));
         self.step();
         let checkpoint = self.checkpoint(context);
         self.begin_scope(Some(abandoned), abandoned);
         let follow = if callee.atomic { Follow::sure() } else { Follow::unknown() };
-        let body = self.node(group_body(&self.hir.root, callee.group), &follow, context, failed);
+        let body = self.node(group, &follow, context, failed);
         let resume =
             self.join_endings(if callee.atomic { abandoned } else { body.resume }, abandoned);
         if self.usage.verbs {
@@ -137,6 +140,7 @@ impl Builder<'_> {
         frame.extend(self.dirty.iter().filter(|&&var| self.is_group_slot(var)));
         frame.sort();
         frame.dedup();
+        self.now(Purpose::Return);
         let link_back = Action::Set(self.calls.link, site.into());
         let leave = vec![link_back.clone(), Action::Truncate(base), Action::Pop(frame.clone())];
         if callee.atomic {
@@ -152,6 +156,7 @@ impl Builder<'_> {
         let left = self.undo(leave, callee.failed);
         self.fill(failed, &mut |this| this.goto(left));
         self.current = callee.entry;
+        self.now(Purpose::Call);
         self.push(frame, callee.span);
         self.goto(entered);
     }

@@ -1,7 +1,7 @@
 //! Recording groups, and what consults them.
 
 use super::{Builder, Context, Part};
-use crate::flow::{Action, Cost, Label, Test, Value, Var};
+use crate::flow::{Action, Cost, Label, Purpose, Test, Value, Var};
 use crate::hir::{Backreference, GroupId};
 
 pub(super) fn start_slot(group: GroupId) -> Var {
@@ -27,8 +27,9 @@ impl Builder<'_> {
     }
 
     pub(super) fn open_group(&mut self, group: GroupId, at: Value, context: Context) {
+        self.now(Purpose::Open(group));
         let start = if self.needs_undo(group, context) {
-            self.save(at)
+            self.save("group_start", at)
         } else {
             self.set(start_slot(group), at);
             start_slot(group)
@@ -49,11 +50,16 @@ impl Builder<'_> {
             if self.calls.current.is_some() && !self.usage.reads(group) {
                 continue;
             }
+            self.now(Purpose::Close(group));
             let (start, end) = (start_slot(group), end_slot(group));
             if began != start {
                 let changed: &[Var] = if context.repeated { &[start, end] } else { &[start] };
                 for &slot in changed {
-                    let old = if context.repeated { self.save(slot).into() } else { Value::Unset };
+                    let old = if context.repeated {
+                        self.save("old_slot", slot).into()
+                    } else {
+                        Value::Unset
+                    };
                     restore.push(Action::Set(slot, old));
                     self.dirty.push(slot);
                 }

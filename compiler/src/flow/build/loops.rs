@@ -7,7 +7,7 @@ use super::snapshot::Checkpoint;
 use super::{Builder, Context, Part};
 use crate::analysis::{Follow, Length, Opening};
 use crate::flow::cost::Count;
-use crate::flow::{Action, Cost, Exit, Label, Test, Value, Var};
+use crate::flow::{Action, Cost, Exit, Label, Purpose, Test, Value, Var};
 use crate::hir::{Kind, Node, Repeat};
 use crate::span::Span;
 
@@ -120,12 +120,13 @@ impl Builder<'_> {
         fail: Label,
     ) -> Loop {
         let checkpoint = self.checkpoint(context);
-        let (count, start) = (self.local(), self.local());
+        let (count, start) = (self.local("count"), self.local("iteration_start"));
         self.set(count, Value::Number(0));
         let head = self.here();
         let (body_entry, body_failed, exit) = (self.label(), self.label(), self.label());
         let live = self.live.len();
         self.current = body_entry;
+        self.now(Purpose::Iterate);
         self.set(start, Var::Position);
         self.set(count, Value::Plus(count, 1));
         self.step();
@@ -171,6 +172,7 @@ impl Builder<'_> {
     /// Ends an iteration, and goes to `last` if it must be the last.
     fn end_iteration(&mut self, shape: &Loop, last: Label) {
         self.current = shape.body_end;
+        self.now(Purpose::Repeat);
         if shape.checks_empty {
             self.divert_below(shape, shape.min, shape.head);
             self.divert(Test::Equal(Var::Position.into(), shape.start.into()), last);
@@ -182,10 +184,12 @@ impl Builder<'_> {
         let snapshot = self.seal(shape.checkpoint);
         let resume = self.undo(snapshot.restore, shape.fail);
         self.current = shape.head;
+        self.now(Purpose::Repeat);
         self.require_room(shape, shape.exit);
         self.goto(shape.body_entry);
         self.end_iteration(shape, shape.exit);
         self.current = shape.body_failed;
+        self.now(Purpose::IterationFailed);
         if shape.min > 0 {
             self.divert_below(shape, shape.min + 1, resume);
         }
@@ -201,14 +205,18 @@ impl Builder<'_> {
         frame.sort();
         frame.dedup();
         self.live.extend([shape.count, shape.start]);
-        let begin = self.aside(&mut |this| {
+        let begin = self.aside(Purpose::Iterate, &mut |this| {
             this.push(frame.clone(), shape.span);
             this.goto(shape.body_entry);
         });
         let none_left = Test::Equal(shape.count.into(), Value::Number(0));
-        let resume =
-            self.flow.add(Vec::new(), Exit::Branch(none_left, shape.fail, shape.body.resume));
+        let resume = self.block(
+            Purpose::Backtrack,
+            Vec::new(),
+            Exit::Branch(none_left, shape.fail, shape.body.resume),
+        );
         self.current = shape.body_failed;
+        self.now(Purpose::IterationFailed);
         self.set(Var::Position, shape.start);
         self.set(shape.count, Value::Minus(shape.count, 1));
         self.require(Test::Remembers(frame.len()), self.search.out_of_stack);
@@ -226,16 +234,18 @@ impl Builder<'_> {
     fn even_loop(&mut self, shape: &Loop, width: u32) -> Part {
         self.live.extend([shape.count, shape.start]);
         self.current = shape.head;
+        self.now(Purpose::Repeat);
         self.set(shape.start, Var::Position);
         self.require_room(shape, shape.exit);
         self.goto(shape.body_entry);
         self.end_iteration(shape, shape.exit);
         self.current = shape.body_failed;
+        self.now(Purpose::IterationFailed);
         self.set(Var::Position, shape.start);
         self.set(shape.count, Value::Minus(shape.count, 1));
         self.divert_below(shape, shape.min, shape.fail);
         self.goto(shape.exit);
-        let resume = self.aside(&mut |this| {
+        let resume = self.aside(Purpose::GiveBack, &mut |this| {
             this.divert_below(shape, shape.min + 1, shape.fail);
             this.set(shape.start, Value::Minus(shape.start, width));
             this.step();
@@ -250,6 +260,7 @@ impl Builder<'_> {
         self.divert_below(shape, shape.min, resume);
         self.goto(shape.exit);
         self.current = shape.head;
+        self.now(Purpose::Repeat);
         self.require_room(shape, shape.exit);
         self.require_opening(opening, no_more);
         self.goto(begin);
@@ -269,16 +280,18 @@ impl Builder<'_> {
             let snapshot = self.seal(shape.checkpoint);
             self.live.push(shape.count);
             self.current = shape.body_failed;
+            self.now(Purpose::IterationFailed);
             (shape.body_entry, self.undo(snapshot.restore, shape.fail), 0)
         };
         self.goto(retreat);
         self.current = shape.head;
+        self.now(Purpose::Repeat);
         self.divert_below(shape, shape.min, begin);
-        let reached = self.save(Var::Position);
+        let reached = self.save("lazy_end", Var::Position);
         self.goto(shape.exit);
         let last = self.undo(vec![Action::Set(reached, Value::Unset)], shape.exit);
         self.end_iteration(shape, last);
-        let resume = self.aside(&mut |this| {
+        let resume = self.aside(Purpose::TakeMore, &mut |this| {
             if shape.checks_empty {
                 this.divert(Test::Equal(reached.into(), Value::Unset), retreat);
             }

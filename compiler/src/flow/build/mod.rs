@@ -17,7 +17,7 @@ pub use search::build;
 use std::collections::BTreeMap;
 
 use super::cost::Runs;
-use super::{Action, Cost, Exit, Flow, Label, Test, Value, Var, Verdict};
+use super::{Action, Cost, Exit, Flow, Label, Note, Purpose, Test, Value, Var, Verdict};
 use crate::analysis::{Follow, Opening, Openings, Usage};
 use crate::hir::{Encoding, GroupId, Hir, Kind, MarkId, Node};
 use crate::span::Span;
@@ -92,6 +92,8 @@ struct Builder<'a> {
     encoding: Encoding,
     flow: Flow,
     current: Label,
+    /// What the actions and tests that are now being built are for.
+    note: Note,
     /// The branches of an alternation share their locals, as only one runs at a time.
     next_local: u32,
     /// The locals that the nodes built so far read when they are resumed.
@@ -116,7 +118,10 @@ impl<'a> Builder<'a> {
     /// variable but the position as it found it.
     fn node(&mut self, node: &Node, follow: &Follow, context: Context, fail: Label) -> Part {
         let (live, pushes) = (self.live.len(), self.pushes);
+        let outer =
+            std::mem::replace(&mut self.note, Note { purpose: Purpose::Match, span: node.span });
         let part = self.construct(node, follow, context, fail);
+        self.note = outer;
         if part.resume == fail {
             self.live.truncate(live);
         }
@@ -157,7 +162,7 @@ impl<'a> Builder<'a> {
                 self.call(*group, *atomic, node.span, context, fail)
             }
             Kind::ScriptRun(body) => {
-                let start = self.save(Var::Position);
+                let start = self.save("script_start", Var::Position);
                 let part = self.node(body, &Follow::unknown(), context.inner(), fail);
                 self.require(Test::ScriptRun(start), part.resume);
                 part.then(Part::plain(part.resume, Cost::REVIEW))
@@ -176,7 +181,21 @@ impl<'a> Builder<'a> {
         self.flow.add(Vec::new(), Exit::Return(Verdict::NoMatch))
     }
 
+    /// Says what is built from here on for.
+    fn now(&mut self, purpose: Purpose) {
+        self.note.purpose = purpose;
+    }
+
+    /// Puts the current note before whatever the current block gets next.
+    fn annotate(&mut self) {
+        if self.hir.settings.annotated {
+            let block = &mut self.flow.blocks[self.current.0];
+            block.notes.push((block.actions.len(), self.note));
+        }
+    }
+
     fn act(&mut self, action: Action) {
+        self.annotate();
         self.flow.blocks[self.current.0].actions.push(action);
     }
 
@@ -189,31 +208,39 @@ impl<'a> Builder<'a> {
         self.encoding.unit() as u32
     }
 
+    /// Steps over what has just been tested, which needs no note.
     fn advance(&mut self, bytes: u32) {
-        self.set(Var::Position, Value::Plus(Var::Position, bytes));
+        let action = Action::Set(Var::Position, Value::Plus(Var::Position, bytes));
+        self.flow.blocks[self.current.0].actions.push(action);
     }
 
     /// A new local that holds `value` until the node is resumed.
-    fn save(&mut self, value: impl Into<Value>) -> Var {
-        let local = self.live_local();
+    fn save(&mut self, role: &'static str, value: impl Into<Value>) -> Var {
+        let local = self.live_local(role);
         self.set(local, value);
         local
     }
 
-    fn local(&mut self) -> Var {
+    fn local(&mut self, role: &'static str) -> Var {
+        if self.hir.settings.annotated {
+            self.flow.roles.push((self.next_local, role));
+        }
         self.next_local += 1;
         self.flow.locals = self.flow.locals.max(self.next_local);
         Var::Local(self.next_local - 1)
     }
 
-    fn live_local(&mut self) -> Var {
-        let local = self.local();
+    fn live_local(&mut self, role: &'static str) -> Var {
+        let local = self.local(role);
         self.live.push(local);
         local
     }
 
     /// Ends the current block.
     fn exit(&mut self, exit: Exit) {
+        if !matches!(exit, Exit::Goto(_)) {
+            self.annotate();
+        }
         self.flow.blocks[self.current.0].exit = exit;
     }
 
@@ -268,26 +295,38 @@ impl<'a> Builder<'a> {
 
     /// Fills in the block `label` with `build`, and returns to the current one.
     fn fill(&mut self, label: Label, build: &mut dyn FnMut(&mut Self)) {
-        let current = std::mem::replace(&mut self.current, label);
+        let outer = (std::mem::replace(&mut self.current, label), self.note);
         build(self);
-        self.current = current;
+        (self.current, self.note) = outer;
     }
 
     /// A new block, off the current path.
-    fn aside(&mut self, build: &mut dyn FnMut(&mut Self)) -> Label {
+    fn aside(&mut self, purpose: Purpose, build: &mut dyn FnMut(&mut Self)) -> Label {
         let label = self.label();
-        self.fill(label, build);
+        self.fill(label, &mut |this| {
+            this.now(purpose);
+            build(this);
+        });
         label
     }
 
     /// A block that performs `actions` and goes on to `then`.
     fn undo(&mut self, actions: Vec<Action>, then: Label) -> Label {
-        if actions.is_empty() { then } else { self.flow.add(actions, Exit::Goto(then)) }
+        if actions.is_empty() { then } else { self.block(Purpose::Undo, actions, Exit::Goto(then)) }
+    }
+
+    /// A whole block, off the current path.
+    fn block(&mut self, purpose: Purpose, actions: Vec<Action>, exit: Exit) -> Label {
+        let label = self.flow.add(actions, exit);
+        if self.hir.settings.annotated {
+            self.flow.blocks[label.0].notes.push((0, Note { purpose, ..self.note }));
+        }
+        label
     }
 
     /// Changes `var` until the change is backtracked over.
     fn assign(&mut self, var: Var, value: Value, fail: Label) -> Part {
-        let old = self.save(var);
+        let old = self.save("old_value", var);
         self.set(var, value);
         self.dirty.push(var);
         Part::plain(self.undo(vec![Action::Set(var, old.into())], fail), Cost::FREE)
@@ -298,8 +337,9 @@ impl<'a> Builder<'a> {
         let mut resumes: Vec<Label> = paths.iter().map(|path| path.1).collect();
         resumes.sort();
         resumes.dedup();
-        let taken = (resumes.len() > 1).then(|| self.live_local());
+        let taken = (resumes.len() > 1).then(|| self.live_local("choice"));
         let joined = self.label();
+        self.now(Purpose::Chosen);
         for &(end, resume) in paths {
             self.current = end;
             if let Some(taken) = taken {
@@ -309,7 +349,7 @@ impl<'a> Builder<'a> {
         }
         self.current = joined;
         match taken {
-            Some(taken) => self.flow.add(Vec::new(), Exit::OnVar(taken, resumes)),
+            Some(taken) => self.block(Purpose::Backtrack, Vec::new(), Exit::OnVar(taken, resumes)),
             None => resumes[0],
         }
     }

@@ -4,7 +4,7 @@ use super::groups::start_slot;
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Ahead, Follow};
 use crate::flow::cost::Runs;
-use crate::flow::{Action, Cost, Label, Test, Value, Var};
+use crate::flow::{Action, Cost, Label, Purpose, Test, Value, Var};
 use crate::hir::Repeat;
 use crate::sets::{ByteSet, CharSet};
 
@@ -83,7 +83,7 @@ impl Builder<'_> {
 
     /// Where to go from within a leading run that is too short, as it is from its later starts.
     fn past_short_run(&mut self, set: &CharSet, fail: Label) -> Label {
-        self.aside(&mut |this| {
+        self.aside(Purpose::SkipStarts, &mut |this| {
             if this.encoding.stride(set).is_none() {
                 this.scan(set, None);
             }
@@ -121,7 +121,7 @@ impl Builder<'_> {
             }
             owed = 0;
         }
-        let start = self.save(POSITION);
+        let start = self.save("run_start", POSITION);
         self.scan(set, max.map(|max| max - (min - owed)));
         if leading {
             self.rule_out_starts_before(POSITION);
@@ -152,7 +152,7 @@ impl Builder<'_> {
         follow: Option<&Follow>,
         fail: Label,
     ) -> Label {
-        let high = self.save(POSITION);
+        let high = self.save("run_end", POSITION);
         let retry = self.here();
         let starts = self.encoding.first_bytes(set);
         let stops = follow.map_or(starts, |follow| self.stops_in(set, &follow.after_failure));
@@ -162,7 +162,7 @@ impl Builder<'_> {
         let long = !few && set.len() > SMALL_SET && !self.usage.code_units;
         let echo = follow.and_then(|follow| follow.echo).filter(|_| long);
         let may_split = self.encoding.is_wide() && (echo.is_some() || by_one.is_none());
-        self.aside(&mut |this| {
+        self.aside(Purpose::GiveBack, &mut |this| {
             let again = may_split.then(|| this.here());
             if let Some(group) = echo {
                 this.require(Test::GiveBackToEcho { of: start_slot(group), low, high }, fail);
@@ -193,13 +193,13 @@ impl Builder<'_> {
         let mut bytes = self.encoding.run_bytes(set);
         let limit = spare.map(|spare| {
             if self.encoding.is_narrow(set) {
-                return self.save(Value::Plus(POSITION, spare));
+                return self.save("run_limit", Value::Plus(POSITION, spare));
             }
             // Characters are counted once; every byte up to there is then part of the run.
-            let start = self.local();
+            let start = self.local("run_start");
             self.set(start, POSITION);
             self.scan(set, Some(spare));
-            let limit = self.save(POSITION);
+            let limit = self.save("run_limit", POSITION);
             self.set(POSITION, start);
             bytes = Some(ByteSet::ALL);
             limit
@@ -220,8 +220,8 @@ impl Builder<'_> {
         if leading {
             self.rule_out_starts_before(POSITION);
         }
-        let reached = self.save(POSITION);
-        let further = self.aside(&mut |this| {
+        let reached = self.save("lazy_end", POSITION);
+        let further = self.aside(Purpose::TakeMore, &mut |this| {
             this.set(POSITION, reached);
             if let Some(limit) = limit {
                 this.require(Test::Less(POSITION.into(), limit.into()), fail);

@@ -7,8 +7,8 @@ use super::verbs::Scope;
 use super::{Builder, Context, Progress};
 use crate::analysis::{Ahead, Anchor, Follow, Length, Openings, Usage};
 use crate::flow::{
-    Action, Cost, Exit, Flow, FullMatches, Label, Spans, Starts, Strategy, Test, Value, Var,
-    Verdict,
+    Action, Cost, Exit, Flow, FullMatches, Label, Note, Purpose, Spans, Starts, Strategy, Test,
+    Value, Var, Verdict,
 };
 use crate::hir::Hir;
 
@@ -38,8 +38,14 @@ pub(super) struct Frame {
 pub fn build(hir: &Hir, strategy: &Strategy) -> Flow {
     let usage = Usage::of(&hir.root);
     let openings = Openings::new(hir, &usage);
-    let mut flow =
-        Flow { blocks: Vec::new(), locals: 0, words: Vec::new(), cost: Cost::FREE, stacked: None };
+    let mut flow = Flow {
+        blocks: Vec::new(),
+        locals: 0,
+        roles: Vec::new(),
+        words: Vec::new(),
+        cost: Cost::FREE,
+        stacked: None,
+    };
     let [entry, prune, no_match, out_of_steps, out_of_stack] = [
         Verdict::NoMatch,
         Verdict::NoMatch,
@@ -48,10 +54,10 @@ pub fn build(hir: &Hir, strategy: &Strategy) -> Flow {
         Verdict::OutOfStack,
     ]
     .map(|verdict| flow.add(Vec::new(), Exit::Return(verdict)));
-    let match_start = if usage.keep { flow.local() } else { Var::Start };
-    let (next_start, link) = (flow.local(), flow.local());
+    let match_start = if usage.keep { flow.local("match_start") } else { Var::Start };
+    let (next_start, link) = (flow.local("untried_start"), flow.local("call_site"));
     let mark_positions: BTreeMap<_, _> =
-        usage.skipped_to.iter().map(|&mark| (mark, flow.local())).collect();
+        usage.skipped_to.iter().map(|&mark| (mark, flow.local("mark_position"))).collect();
     let mut builder = Builder {
         hir,
         usage: &usage,
@@ -60,6 +66,7 @@ pub fn build(hir: &Hir, strategy: &Strategy) -> Flow {
         next_local: flow.locals,
         flow,
         current: entry,
+        note: Note::of_search(Purpose::Begin),
         live: Vec::new(),
         dirty: Vec::new(),
         pushes: 0,
@@ -129,9 +136,10 @@ impl Builder<'_> {
         if self.hir.settings.firstline {
             self.find_first_line();
         }
+        self.now(Purpose::FindStart);
         let find = self.here();
         let (found, failed) = (self.label(), self.label());
-        let bump = self.aside(&mut |this| {
+        let bump = self.aside(Purpose::Bump, &mut |this| {
             this.require(Test::Less(POSITION.into(), Var::End.into()), no_match);
             this.advance(this.unit());
             this.goto(find);
@@ -139,6 +147,7 @@ impl Builder<'_> {
         self.divert(Test::Anchored, found);
         self.find_start(strategy.starts, bump);
         self.enter(found);
+        self.now(Purpose::Attempt);
         if prepares_late {
             self.act(Action::PrepareScans);
         }
@@ -146,6 +155,7 @@ impl Builder<'_> {
         self.try_start(strategy, least > 0, failed);
 
         self.current = failed;
+        self.now(Purpose::NextStart);
         self.divert(Test::Anchored, no_match);
         if let Some(too_short) = too_short.filter(|_| least > LONG_MATCH) {
             self.divert(too_short, no_match);
@@ -154,7 +164,11 @@ impl Builder<'_> {
         self.step();
         if self.search.skips_starts {
             let next_start = self.search.next_start;
-            let skip = self.undo(vec![Action::Set(POSITION, next_start.into())], find);
+            let skip = self.block(
+                Purpose::NextStart,
+                vec![Action::Set(POSITION, next_start.into())],
+                Exit::Goto(find),
+            );
             self.divert(Test::Less(POSITION.into(), next_start.into()), skip);
         }
         if let Some(others) = &strategy.pass_over.false_starts {
@@ -170,12 +184,13 @@ impl Builder<'_> {
     fn try_start(&mut self, strategy: &Strategy, consumes: bool, failed: Label) {
         let (has_dfa, full_matches) =
             (strategy.spans == Spans::Dfa, strategy.full_matches == FullMatches::Code);
-        let matched = self.aside(&mut |this| {
+        let matched = self.aside(Purpose::Report, &mut |this| {
             this.set(Var::Slot(0), this.search.match_start);
             this.set(Var::Slot(1), POSITION);
             this.exit(Exit::Return(Verdict::Match));
         });
         if has_dfa {
+            self.now(Purpose::Dfa);
             let (by_dfa, by_code) = (self.label(), self.label());
             self.fill(by_dfa, &mut |this| this.exit(Exit::Branch(Test::Dfa, matched, failed)));
             if self.hir.groups.is_empty() && !full_matches {
@@ -189,6 +204,7 @@ impl Builder<'_> {
             self.goto(by_dfa);
             self.current = by_code;
         }
+        self.now(Purpose::Attempt);
         self.begin_again_when_out_of_stack();
         if self.usage.keep {
             self.set(self.search.match_start, Var::Start);
@@ -214,6 +230,7 @@ impl Builder<'_> {
         }
         let may_be_empty = !consumes || self.usage.keep;
         let last = self.current;
+        self.now(Purpose::Accept);
         for (ending, resume) in self.endings(part.resume) {
             self.current = ending;
             if full_matches {
@@ -239,6 +256,7 @@ impl Builder<'_> {
         let (attempt, give_up) =
             (self.here(), self.flow.add(Vec::new(), Exit::Return(Verdict::OutOfStack)));
         self.fill(self.search.out_of_stack, &mut |this| {
+            this.now(Purpose::Restart);
             this.require(Test::Respills, give_up);
             this.act(Action::ClearSlots);
             this.set(POSITION, Var::Start);

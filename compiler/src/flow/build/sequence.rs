@@ -2,9 +2,10 @@
 
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, Length};
-use crate::flow::{Cost, Label, Test, Value, Var};
+use crate::flow::{Cost, Label, Note, Purpose, Test, Value, Var};
 use crate::hir::{Encoding, GroupId, Kind, Look, Node, Verb};
 use crate::sets::{ByteSet, CharSet};
+use crate::span::Span;
 
 /// A repeat of more characters than this is scanned, not unrolled.
 const LONGEST_UNROLLED: u32 = 8;
@@ -12,14 +13,14 @@ const LONGEST_UNROLLED: u32 = 8;
 enum Item<'n> {
     Node(&'n Node),
     Open(GroupId),
-    Close(GroupId),
+    Close(GroupId, Span),
 }
 
 impl<'n> Item<'n> {
     fn node(&self) -> Option<&'n Node> {
         match self {
             Self::Node(node) => Some(node),
-            Self::Open(_) | Self::Close(_) => None,
+            Self::Open(_) | Self::Close(..) => None,
         }
     }
 }
@@ -29,6 +30,20 @@ impl<'n> Item<'n> {
 struct Stretch<'i, 'n> {
     bytes: Vec<ByteSet>,
     edges: Vec<(u32, &'i Item<'n>)>,
+    /// Where the bytes are written, if a note will say so.
+    span: Option<Span>,
+}
+
+impl Stretch<'_, '_> {
+    /// Where the bytes are written, with the parentheses of the groups that lie wholly among them.
+    fn written_at(&self) -> Option<Span> {
+        let opens =
+            |id| self.edges.iter().any(|edge| matches!(edge.1, Item::Open(it) if *it == id));
+        Some(self.edges.iter().fold(self.span?, |all, edge| match *edge.1 {
+            Item::Close(group, span) if opens(group) => all.to(span),
+            _ => all,
+        }))
+    }
 }
 
 impl Builder<'_> {
@@ -54,8 +69,12 @@ impl Builder<'_> {
             };
             if let Some(bytes) = bytes {
                 stretch.bytes.extend(bytes);
+                if self.hir.settings.annotated {
+                    stretch.span = Some(stretch.span.unwrap_or(node.span).to(node.span));
+                }
             } else if self.usage.callouts || !is_implied(node, &items[..index], &follows[..index]) {
                 whole = self.flush(std::mem::take(&mut stretch), context, whole);
+                self.note = Note { purpose: Purpose::Match, span: node.span };
                 let (context, last) = (Context { leading, ..context }, follow);
                 let follow = follows[index].as_ref().unwrap_or(follow);
                 let (rest, fail) = (&items[index + 1..], whole.resume);
@@ -106,7 +125,7 @@ impl Builder<'_> {
             let node = match items[index] {
                 Item::Node(node) => node,
                 Item::Open(_) => continue,
-                Item::Close(group) => {
+                Item::Close(group, _) => {
                     follow.echo.take_if(|echo| *echo == group);
                     continue;
                 }
@@ -148,6 +167,8 @@ impl Builder<'_> {
     fn flush(&mut self, stretch: Stretch, context: Context, mut whole: Part) -> Part {
         let width = stretch.bytes.len() as u32;
         if width > 0 {
+            self.note =
+                Note { purpose: Purpose::Match, span: stretch.written_at().unwrap_or_default() };
             self.require(Test::Bytes(stretch.bytes), whole.resume);
             whole = whole.then(Part::plain(whole.resume, Cost::test(width)));
         }
@@ -155,7 +176,8 @@ impl Builder<'_> {
             let at = Value::Plus(Var::Position, offset);
             match *edge {
                 Item::Open(group) => self.open_group(group, at, context),
-                Item::Close(_) => {
+                Item::Close(_, span) => {
+                    self.note.span = span;
                     let open = self.open.pop();
                     whole.resume = self.close_groups(open.as_slice(), at, context, whole.resume);
                 }
@@ -187,7 +209,7 @@ fn flatten<'n>(node: &'n Node, items: &mut Vec<Item<'n>>) {
         Kind::Capture(group, body) => {
             items.push(Item::Open(*group));
             flatten(body, items);
-            items.push(Item::Close(*group));
+            items.push(Item::Close(*group, node.span));
         }
         _ => items.push(Item::Node(node)),
     }

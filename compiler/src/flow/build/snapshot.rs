@@ -49,11 +49,13 @@ impl Builder<'_> {
         self.fill(checkpoint.block, &mut |this| {
             for &var in &changed {
                 let fresh = !checkpoint.repeated && this.is_group_slot(var) && var != LAST_GROUP;
-                let old = if fresh { Value::Unset } else { this.save(var).into() };
+                let old = if fresh { Value::Unset } else { this.save("old_value", var).into() };
                 snapshot.restore.push(Action::Set(var, old));
             }
             if pushed {
-                snapshot.drop_frames.push(Action::Truncate(this.save(Value::Height)));
+                snapshot
+                    .drop_frames
+                    .push(Action::Truncate(this.save("stack_height", Value::Height)));
             }
         });
         self.dirty.extend(changed);

@@ -1,7 +1,7 @@
 //! Moving on to the next start that is worth an attempt.
 
 use super::Builder;
-use crate::flow::{Action, Label, Nearby, Starts, Test, Value, Var};
+use crate::flow::{Action, Label, Nearby, Purpose, Starts, Test, Value, Var};
 use crate::hir::Look;
 use crate::sets::ByteSet;
 
@@ -63,6 +63,7 @@ impl Builder<'_> {
             }
             Starts::First { .. } | Starts::Every => {}
         }
+        self.now(Purpose::CheckStart);
         if self.hir.settings.firstline {
             self.require(Test::Less(POSITION.into(), Var::Kept.into()), self.search.no_match);
         }

@@ -2,7 +2,7 @@
 
 use super::snapshot::Checkpoint;
 use super::{Builder, Context, Part};
-use crate::flow::{Cost, Exit, Label, Test, Value, Var, Verdict};
+use crate::flow::{Cost, Exit, Label, Purpose, Test, Value, Var, Verdict};
 use crate::hir::Verb;
 
 /// Where verbs lead from the node being built.
@@ -66,14 +66,14 @@ impl Builder<'_> {
             }
             Verb::Prune => trap.unwrap_or(self.search.prune),
             Verb::Skip => {
-                let position = self.save(Var::Position);
+                let position = self.save("skip_to", Var::Position);
                 self.skip_to(position)
             }
             Verb::SkipTo(mark) => {
                 let position = self.mark_positions[&mark];
                 let never_passed = Test::Equal(position.into(), Value::Unset);
                 let skip = self.skip_to(position);
-                self.flow.add(Vec::new(), Exit::Branch(never_passed, fail, skip))
+                self.block(Purpose::Backtrack, Vec::new(), Exit::Branch(never_passed, fail, skip))
             }
         };
         // It can turn a long match into a failure, which the bounds do not allow for.
@@ -84,7 +84,7 @@ impl Builder<'_> {
         if let Some(trap) = self.scope.trap {
             return trap;
         }
-        self.aside(&mut |this| {
+        self.aside(Purpose::SkipStarts, &mut |this| {
             this.rule_out_starts_before(position);
             this.goto(this.search.prune);
         })

@@ -44,6 +44,7 @@ pub(super) fn lower(pattern: &[u8], options: &Options) -> Lowered<Hir> {
     anchors::allow_last_empty_line(&mut root, newline);
     empty_loops::rewrite(&mut root)?;
     let settings = Settings {
+        annotated: options.annotated,
         encoding,
         newline,
         anchored: options.anchored,
