@@ -11,8 +11,7 @@
 //! For `if` and `[a-z]+(?=\()`, the edge for `i` leads to a thread before `f` and one that asks.
 //! On `if(` the run sees the first pattern match, and ends by asking the second.
 
-use std::collections::BTreeMap;
-
+use super::ordered::{Map, sort};
 use super::outline::{Answer, Contest, Outline, Peek, Step};
 use crate::sets::ByteSet;
 
@@ -79,8 +78,8 @@ impl Automaton {
             behinds: partition(vec![ByteSet::ALL], &behinds),
             states: Vec::new(),
             waiting: Vec::new(),
-            live: BTreeMap::new(),
-            finals: BTreeMap::new(),
+            live: Map::default(),
+            finals: Map::default(),
             visited: vec![0; outline.states.len()],
             round: 0,
             work: 0,
@@ -119,13 +118,13 @@ impl Automaton {
         /// Each round joins one more state of two chains that end alike. Long ones are rare.
         const ROUNDS: usize = 8;
         for _ in 0..ROUNDS {
-            let mut firsts = BTreeMap::new();
+            let mut firsts = Map::default();
             let first = |(index, state): (usize, &State)| match state {
                 State::Final(_) => index,
                 State::Live { edges, at_end } => {
                     let mut edges = edges.clone();
-                    edges.sort_unstable();
-                    *firsts.entry((edges, *at_end)).or_insert(index)
+                    sort(&mut edges);
+                    *firsts.get_or(&(edges, *at_end), &mut || index)
                 }
             };
             let first: Vec<_> = self.states.iter().enumerate().map(first).collect();
@@ -150,7 +149,7 @@ impl Automaton {
             State::Live { .. } => None,
         });
         let mut asked: Vec<_> = lists.flatten().copied().collect();
-        asked.sort_unstable();
+        sort(&mut asked);
         asked.dedup();
         asked
     }
@@ -187,8 +186,8 @@ struct Builder<'a> {
     /// One that is not expanded yet is final, and asks about all its patterns.
     states: Vec<State>,
     waiting: Vec<(usize, Key)>,
-    live: BTreeMap<Key, usize>,
-    finals: BTreeMap<Vec<u16>, usize>,
+    live: Map<Key, usize>,
+    finals: Map<Vec<u16>, usize>,
     /// The round in which each of the outline's states was last reached.
     visited: Vec<usize>,
     round: usize,
@@ -197,8 +196,8 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn finish(&mut self, asks: Vec<u16>) -> usize {
-        *self.finals.entry(asks.clone()).or_insert_with(|| {
-            self.states.push(State::Final(asks));
+        *self.finals.get_or(&asks, &mut || {
+            self.states.push(State::Final(asks.clone()));
             self.states.len() - 1
         })
     }
@@ -220,9 +219,9 @@ impl Builder<'_> {
         let behind = behind.filter(|_| self.looks_back && self.tests(&threads).1);
         let like = |byte| self.behinds.iter().find(|class| class.contains(byte))?.first();
         let key = Key { threads, behind: behind.and_then(like), is_fresh };
-        *self.live.entry(key.clone()).or_insert_with(|| {
-            self.waiting.push((self.states.len(), key));
-            self.states.push(State::Final(patterns));
+        *self.live.get_or(&key, &mut || {
+            self.waiting.push((self.states.len(), key.clone()));
+            self.states.push(State::Final(patterns.clone()));
             self.states.len() - 1
         })
     }
@@ -253,7 +252,7 @@ impl Builder<'_> {
     /// Gives a state its edges, and says how many ranges they have.
     fn expand(&mut self, index: usize, key: &Key) -> usize {
         let mut sets = self.tests(&key.threads).0;
-        sets.sort_unstable();
+        sort(&mut sets);
         sets.dedup();
         let mut edges = Vec::new();
         for bytes in partition(self.behinds.clone(), &sets) {

@@ -9,6 +9,7 @@
 //! the last byte that it takes and the `u16` offset of its target.
 
 use super::automaton::{Automaton, Budget, FEW, State};
+use super::ordered::sort;
 use super::outline::{Contest, Outline};
 use super::shapes::Shapes;
 use crate::hir::Hir;
@@ -54,7 +55,7 @@ fn encode(automaton: &Automaton) -> Option<Vec<u8>> {
         for (bytes, edge) in edges {
             ranges.extend(bytes.ranges().into_iter().map(|(_, last)| (last, edge.target)));
         }
-        ranges.sort_unstable();
+        sort(&mut ranges);
         for (last, target) in ranges {
             links.push((table.len() + 1, target));
             table.extend([last, 0, 0]);

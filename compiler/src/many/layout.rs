@@ -1,12 +1,12 @@
 //! Puts rules whose matchers are chosen into the tables.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use ctpcre_formats::set::records::{AT_START, Dependence, NONE, NeedleFields, RuleFields, UTF8};
 use ctpcre_formats::set::{MOST_SLEEPERS, SHARED_PLACES};
 
 use super::needles::{NEAR, Reach};
+use super::ordered::{Map, sort};
 use super::rule::Rule;
 use super::sieves;
 use super::step::Step;
@@ -44,7 +44,7 @@ fn most_gap(gap: Length) -> Option<u16> {
 
 /// Sorts the rules by how far their needles can lie from their starts.
 fn write_tiers(rules: &[Rule<'_>], tables: &mut Tables) {
-    let (mut tiers, mut sleepers) = (BTreeMap::new(), Vec::new());
+    let (mut tiers, mut sleepers) = (Map::default(), Vec::new());
     for (index, rule) in (0..).zip(rules) {
         let (gap, bytes) = rule.gap();
         let (most, reach) = (most_gap(gap), Reach::of(bytes));
@@ -52,16 +52,16 @@ fn write_tiers(rules: &[Rule<'_>], tables: &mut Tables) {
             tables.near = tables.near.max(near);
             continue;
         }
-        let tier = tiers.entry((reach, most.is_some())).or_insert(Tier { bytes, most });
+        let tier = tiers.get_or(&(reach, most.is_some()), &mut || Tier { bytes, most });
         *tier = Tier { bytes: tier.bytes | bytes, most: tier.most.max(most) };
         if most.is_none() && rule.dependence == Dependence::None {
             // Those that could cost an iteration the most come first.
             sleepers.push((rule.is_at_start(), Reverse(reach), index));
         }
     }
-    sleepers.sort_unstable();
+    sort(&mut sleepers);
     tables.sleepers = sleepers.iter().take(MOST_SLEEPERS).map(|sleeper| sleeper.2).collect();
-    tables.tiers = tiers.into_values().collect();
+    tables.tiers = tiers.entries().iter().map(|entry| entry.1).collect();
 }
 
 /// Writes each rule's record, steps and fallback.

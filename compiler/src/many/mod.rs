@@ -12,6 +12,7 @@ mod fallbacks;
 mod layout;
 pub mod lexer;
 mod needles;
+mod ordered;
 mod outline;
 mod outlook;
 mod program;

@@ -7,6 +7,7 @@
 
 use ctpcre_formats::set::sieve::LEAD;
 
+use super::ordered::sort;
 use super::outlook::{DEPTH, Direction, Outlook, Viewer};
 use super::shapes::{Class, Shapes};
 use crate::analysis::Length;
@@ -244,7 +245,7 @@ impl Chooser<'_> {
         let mut cut = self.best_window(&items[0], &places, behind, ahead)?;
         // A match with a wide case in the literal is found by that wide case.
         let extra = (places.len() + 3 * wide_cases.len()) as u32;
-        wide_cases.sort();
+        sort(&mut wide_cases);
         wide_cases.dedup();
         for wide_case in wide_cases {
             let mut classes = vec![self.viewer.shapes.class(ByteSet::ALL); WINDOW];

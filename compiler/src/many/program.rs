@@ -7,10 +7,9 @@
 //! pivot. Each link also has a short cut for a search that only asks whether there is a match: it
 //! passes over the recording of groups, and ends as soon as all that is left is optional.
 
-use std::collections::BTreeMap;
-
 use ctpcre_formats::set::records::{NEGATED, NONE, Op, Test};
 
+use super::ordered::Map;
 use super::outlook::{Direction, Outlook, Viewer};
 use super::shapes::{Shapes, Text};
 use super::step::{Link, Step};
@@ -35,7 +34,7 @@ pub struct Program {
     /// The bytes with which a match can start.
     pub first: ByteSet,
     /// For each pivot, by its address, the step to go forwards from and that to go backwards from.
-    pivots: BTreeMap<*const Node, [u16; 2]>,
+    pivots: Map<*const Node, [u16; 2]>,
     /// Whether it ever keeps a choice.
     pub has_choice: bool,
 }
@@ -48,13 +47,15 @@ impl Program {
         shapes: &mut Shapes,
         tables: &mut Tables,
     ) -> Option<Self> {
-        let pivots: BTreeMap<_, _> = pivots.map(|pivot| (&raw const *pivot, [NONE; 2])).collect();
+        let mut steps = Map::default();
+        pivots.for_each(|pivot| _ = steps.get_or(&&raw const *pivot, &mut || [NONE; 2]));
+        let (count, pivots) = (steps.entries().len(), steps);
         let mut builder = Builder {
             viewer: Viewer { shapes, encoding: hir.settings.encoding },
             newline: tables.newline(&hir.settings),
             tables,
             steps: [Op::Fail, Op::Succeed, Op::Accept].map(|op| Step::new(op, [FAIL; 2])).into(),
-            unseen: pivots.len(),
+            unseen: count,
             pivots,
             direction: Direction::Forward,
             scope: Scope::Top,
@@ -63,10 +64,10 @@ impl Program {
         };
         let start = builder.node(&hir.root, Entry { link: [ACCEPT, SUCCEED], ..Entry::END })?;
         let (length, has_choice) = (builder.steps.len(), builder.has_choice);
-        (builder.direction, builder.unseen) = (Direction::Backward, builder.pivots.len());
+        (builder.direction, builder.unseen) = (Direction::Backward, count);
         if builder.unseen > 0 && builder.node(&hir.root, Entry::END).is_none() {
             builder.steps.truncate(length);
-            builder.pivots.values_mut().for_each(|steps| steps[1] = NONE);
+            builder.pivots.entries().iter_mut().for_each(|(_, steps)| steps[1] = NONE);
         }
         let Builder { steps, pivots, .. } = builder;
         let has_choice = has_choice || steps[length..].iter().any(|step| step.op == Op::Lazy);
@@ -106,7 +107,7 @@ struct Builder<'a> {
     tables: &'a mut Tables,
     newline: u16,
     steps: Vec<Step>,
-    pivots: BTreeMap<*const Node, [u16; 2]>,
+    pivots: Map<*const Node, [u16; 2]>,
     /// The pivots that this direction has not reached.
     unseen: usize,
     direction: Direction,

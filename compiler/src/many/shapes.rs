@@ -1,10 +1,10 @@
 //! What sets of characters and of bytes look like, worked out once for all the rules.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use ctpcre_formats::set::sieve::code_of;
 
+use super::ordered::Map;
 use crate::analysis::Length;
 use crate::hir::Encoding;
 use crate::prefilter::share;
@@ -133,33 +133,33 @@ impl Text {
 }
 
 /// The shapes in one encoding: of any set, and of each ASCII character.
-type Known = (Encoding, BTreeMap<CharSet, Rc<Shape>>, Vec<Option<Rc<Shape>>>);
+type Known = (Encoding, Map<CharSet, Rc<Shape>>, Vec<Option<Rc<Shape>>>);
 
 /// The shapes and classes met so far.
 #[derive(Default)]
 pub struct Shapes {
     shapes: Vec<Known>,
-    classes: BTreeMap<ByteSet, Class>,
+    classes: Map<ByteSet, Class>,
     singles: Vec<Class>,
 }
 
 impl Shapes {
     pub fn of(&mut self, set: &CharSet, encoding: Encoding) -> Rc<Shape> {
         let place = self.shapes.iter().position(|known| known.0 == encoding).unwrap_or_else(|| {
-            self.shapes.push((encoding, BTreeMap::new(), vec![None; 128]));
+            self.shapes.push((encoding, Map::default(), vec![None; 128]));
             self.shapes.len() - 1
         });
         let (_, sets, ascii) = &mut self.shapes[place];
-        let new = || Rc::new(Shape::new(set, encoding));
+        let mut new = || Rc::new(Shape::new(set, encoding));
         match set.as_single() {
             Some(single @ 0..128) => ascii[single as usize].get_or_insert_with(new).clone(),
-            _ => sets.entry(set.clone()).or_insert_with(new).clone(),
+            _ => sets.get_or(set, &mut new).clone(),
         }
     }
 
     pub fn class(&mut self, set: ByteSet) -> Class {
         let Some(byte) = set.as_single() else {
-            return *self.classes.entry(set).or_insert_with(|| Class::new(set));
+            return *self.classes.get_or(&set, &mut || Class::new(set));
         };
         if self.singles.is_empty() {
             self.singles = (0..=255).map(|byte| Class::new(ByteSet::single(byte))).collect();

@@ -6,6 +6,7 @@
 use ctpcre_formats::set::sieve::{LEAD, PAIRS, add_gram, gram_hash, hash, index_of_codes};
 
 use super::needles::{Needle, WINDOW};
+use super::ordered::sort;
 use super::shapes::{Class, Text};
 
 const BUCKETS: usize = 8;
@@ -108,7 +109,7 @@ pub fn build(needles: &mut [&mut Needle<'_>]) -> (Vec<Sieve>, Vec<Text>) {
     }
     let mut sieves = Vec::new();
     sieves.extend((!sampled.is_empty()).then(|| grams(&sampled, run)));
-    sieves.extend((!paired.is_empty()).then(|| pairs(&mut paired)));
+    sieves.extend((!paired.is_empty()).then(|| pairs(&paired)));
     (sieves, texts)
 }
 
@@ -185,13 +186,16 @@ fn passed(shares: &[f32; LANES]) -> f32 {
     shares.iter().product::<f32>().sqrt()
 }
 
-fn pairs(needles: &mut [(usize, &[Class])]) -> Sieve {
+fn pairs(needles: &[(usize, &[Class])]) -> Sieve {
     let mut buckets = vec![Bucket { allowed: [[0; 64]; LANES], shares: [0.0; LANES] }; BUCKETS];
     // The weakest come first, and so get buckets of their own kinds.
     let worth = |window: &[Class]| window.iter().map(|class| class.worth).sum::<f32>();
-    needles.sort_by_cached_key(|needle| (worth(needle.1) * 64.0) as u32);
+    let mut order =
+        Vec::from_iter((0..needles.len()).map(|at| ((worth(needles[at].1) * 64.0) as usize, at)));
+    sort(&mut order);
     let (mut entries, mut last) = (Vec::new(), None);
-    for &(index, window) in needles.iter() {
+    for (_, at) in order {
+        let (index, window) = needles[at];
         for first in members(window[LEAD].codes) {
             let hashes =
                 members(window[LEAD + 1].codes).map(|it| hash(pair_index(first, it) as u64));

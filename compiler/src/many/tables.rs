@@ -1,11 +1,10 @@
 //! The tables of a set: the fields of the runtime's `Rules`, which describes each.
 
-use std::collections::BTreeMap;
-
 use ctpcre_formats::set::records::{NONE, Record};
 
 use super::automaton::{Automaton, State, partition};
 use super::fallbacks::Fallbacks;
+use super::ordered::{Map, sort};
 use super::sieves::Sieve;
 use crate::hir::{Encoding, Settings};
 use crate::options::Newline;
@@ -34,8 +33,8 @@ pub struct Tables {
     pub is_anchored: bool,
     /// The places that an iteration needs for rules' next matches.
     pub places: usize,
-    byte_set_numbers: BTreeMap<ByteSet, u16>,
-    class_numbers: BTreeMap<CharSet, u16>,
+    byte_set_numbers: Map<ByteSet, u16>,
+    class_numbers: Map<CharSet, u16>,
 }
 
 /// The runtime's `Tier`.
@@ -78,14 +77,14 @@ impl Tables {
     }
 
     pub(super) fn byte_set(&mut self, set: ByteSet) -> u16 {
-        *self.byte_set_numbers.entry(set).or_insert_with(|| {
+        *self.byte_set_numbers.get_or(&set, &mut || {
             self.byte_sets.push(set.nibble_table());
             (self.byte_sets.len() - 1) as u16
         })
     }
 
     pub(super) fn class(&mut self, set: &CharSet) -> u16 {
-        *self.class_numbers.entry(set.clone()).or_insert_with(|| {
+        *self.class_numbers.get_or(set, &mut || {
             self.classes.push(CharClassTables::new(set));
             (self.classes.len() - 1) as u16
         })
@@ -113,7 +112,7 @@ impl Tables {
                 }
             }
         }
-        sets.sort_unstable();
+        sort(&mut sets);
         sets.dedup();
         let classes = partition(vec![ByteSet::ALL], &sets);
         let (first_live, width) = (asks.len(), classes.len() + 1);

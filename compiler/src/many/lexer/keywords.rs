@@ -6,6 +6,7 @@
 use ctpcre_formats::keywords::{KeywordFields, LONGEST};
 
 use super::super::automaton::{Automaton, State};
+use super::super::ordered::{Map, sort};
 use super::super::shapes::{Shapes, is_bytewise};
 use super::super::write::chunks;
 use super::perfect_hash::PerfectHash;
@@ -89,7 +90,7 @@ impl Word {
             automaton.starts.iter().map(|start| start.1).chain([automaton.first_start]).collect();
         let mut hosts = Vec::new();
         for place in self.places.iter().map(Some).chain([None]) {
-            states.sort_unstable();
+            sort(&mut states);
             states.dedup();
             for state in std::mem::take(&mut states) {
                 let State::Live { edges, at_end } = &automaton.states[state] else {
@@ -155,10 +156,11 @@ impl Keywords {
     /// Keeps the variants whose every word `automaton` matches, and that the hash can tell apart.
     /// It says whether the automaton must be built again.
     pub fn keep_hosted(&mut self, automaton: &Automaton) -> bool {
-        let (fold, count, mut keys) =
-            (self.fold(), self.words.len(), std::collections::BTreeSet::new());
-        let fails =
-            |word: &&Word| word.hosts(automaton, None).is_none() || !keys.insert(word.bytes(fold));
+        let (fold, count, mut keys) = (self.fold(), self.words.len(), Map::default());
+        let fails = |word: &&Word| {
+            word.hosts(automaton, None).is_none()
+                || std::mem::replace(keys.get_or(&word.bytes(fold), &mut || false), true)
+        };
         let dropped: Vec<_> = self.words.iter().filter(fails).map(|word| word.variant).collect();
         self.words.retain(|word| dropped.binary_search(&word.variant).is_err());
         if self.words.len() < FEWEST || self.table().is_none() {
@@ -174,7 +176,7 @@ impl Keywords {
             .filter_map(|word| word.hosts(automaton, Some(())))
             .flatten()
             .collect();
-        self.hosts.sort_unstable();
+        sort(&mut self.hosts);
         self.hosts.dedup();
     }
 

@@ -2,6 +2,8 @@
 
 use ctpcre_formats::keywords::{group, hash, slot};
 
+use super::super::ordered::sort;
+
 /// The multipliers that are tried, which takes some 20 ms if none will do. For 40 keys in 128
 /// slots, one in 900 does.
 const MULTIPLIERS: usize = 4_000;
@@ -45,11 +47,11 @@ impl PerfectHash {
         for (index, &key) in keys.iter().enumerate() {
             groups[group(hash(key, GOLDEN), size)].push((hash(key, GOLDEN), index));
         }
-        let mut order: Vec<_> = (0..size).filter(|&group| !groups[group].is_empty()).collect();
         // The largest groups are the hardest to place, so they choose while most slots are free.
-        order.sort_by_key(|&group| std::cmp::Reverse(groups[group].len()));
+        let mut order = Vec::from_iter((0..size).map(|group| (groups[group].len(), group)));
+        sort(&mut order);
         let (mut displacements, mut slots) = (vec![0; size], vec![None; size]);
-        for group in order {
+        for &(_, group) in order.iter().rev() {
             let fits = |&displacement: &u16| {
                 let places: Vec<_> =
                     groups[group].iter().map(|it| slot(it.0, displacement, size)).collect();
