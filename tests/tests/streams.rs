@@ -185,6 +185,7 @@ fn a_set_is_streamed_through_one_buffer() {
         "OK\r\nERROR 7\r\nOKERROR\r\n"
     );
     set_agrees!(pcre_set!([r"(\w)\1", r"\d+(?=;)", "^a", "x*"]), "aab 12; 13 é");
+    set_agrees!(pcre_set!([r"a\Kb", "aa"]), "aa ab ");
     set_agrees!(pcre_set!([r"<\w*>(*SKIP)(*F)|b", r"\Gc", r"a+\Kd", "ae?"]), "<b>bcc aad c");
 }
 

@@ -13,11 +13,20 @@ use ctpcre_firmware::board;
 /// Takes every group of a match, as a real caller would.
 macro_rules! captures {
     ($line:expr, $pattern:literal $(, $option:ident)*) => {
-        if let Some(m) = pcre!($pattern $(, $option)*).captures($line) {
+        if STREAMS {
+            let mut stream = pcre!($pattern $(, $option)*).stream([0; 64]);
+            loop {
+                let fed = stream.feed(black_box($line), |m, _| _ = black_box(m.groups()));
+                black_box(fed.is_ok());
+            }
+        } else if let Some(m) = pcre!($pattern $(, $option)*).captures($line) {
             black_box(m.groups());
         }
     };
 }
+
+/// With `STREAM=1`, the text comes through a stream.
+const STREAMS: bool = option_env!("STREAM").is_some();
 
 const PATTERN: u8 = match option_env!("PATTERN") {
     Some(number) => match u8::from_str_radix(number, 10) {
@@ -30,6 +39,8 @@ const PATTERN: u8 = match option_env!("PATTERN") {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let line: &[u8] = black_box(b"");
+    // Any program that reads text has a buffer, and the code that clears it.
+    black_box(&mut [0_u8; 64]);
     match PATTERN {
         1 => captures!(line, br"^\$([^*]*)\*([0-9A-F]{2})$"),
         2 => {

@@ -54,7 +54,7 @@ impl StreamError {
     pub(super) fn add_to(self, result: &mut Result<(), Self>) {
         match result {
             Ok(()) => *result = Err(self),
-            Err(first) => first.end = first.end.max(self.end),
+            Err(first) => first.end = self.end,
         }
     }
 

@@ -66,6 +66,8 @@ impl<W: Watcher> Feeder<W> {
     /// The state before the first byte.
     pub const NEW: Self = Self { base: 0, head: 0, len: 0, cut: 0, progress: Progress::new(0) };
 
+    const IS_BYTEWISE: bool = W::IS_SINGLE && !W::Form::IS_UTF8;
+
     /// The bytes that have been fed.
     #[inline]
     pub fn position(&self) -> u64 {
@@ -80,6 +82,9 @@ impl<W: Watcher> Feeder<W> {
         (buffer, chunk): (&mut [u8], &[u8]),
         report: impl FnMut(&H, &S::Record, u64) -> Result<(), Stop>,
     ) -> Result<(), StreamError> {
+        if Self::IS_BYTEWISE {
+            return self.feed_bytewise(source, (buffer, Some(chunk)), report);
+        }
         let mut call = Call::new(self, source, report);
         // The bytes before `at` that are the end of the window too.
         let (mut at, mut shared) = (0, 0);
@@ -107,6 +112,11 @@ impl<W: Watcher> Feeder<W> {
         buffer: &mut [u8],
         report: impl FnMut(&H, &S::Record, u64) -> Result<(), Stop>,
     ) -> Result<(), StreamError> {
+        if Self::IS_BYTEWISE {
+            let result = self.feed_bytewise(source, (buffer, None), report);
+            *self = Self::NEW;
+            return result;
+        }
         let mut call = Call::new(self, source, report);
         let cut = usize::from(call.feeder.cut);
         if H::IS_CHECKED && cut > 0 {

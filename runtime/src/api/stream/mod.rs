@@ -1,5 +1,6 @@
 //! Matching text as it arrives.
 
+mod bytewise;
 mod error;
 mod feeder;
 mod of_pattern;

@@ -113,14 +113,19 @@ impl<F: Form, const REGISTERS: usize, const UNICODE: bool> Backtracker<F, REGIST
         // After `\K`, a later attempt of another pattern can still have the earlier match.
         let competes_to_end = outline.traits.has(Traits::KEEPS) && first.next().is_some();
         let (mut verdict, mut beyond) = (Some(Verdict::Never), last.saturating_add(1));
+        // A match that may yet be beaten must be found again.
+        let mut contender = UNSET;
         for program in core::iter::successors(Some(first), Program::next) {
             let Some(last) = beyond.checked_sub(1).filter(|&last| last >= from) else { break };
             let try_starts = match F::IS_UTF8 && program.traits.has(Traits::BYTES) {
                 true => try_starts::<Bytes, UNICODE>,
                 false => try_starts::<F, UNICODE>,
             };
-            (verdict, beyond) = match try_starts(attempt, (outline, &program), window, (from, last))
-            {
+            let reached = try_starts(attempt, (outline, &program), window, (from, last));
+            if let Reached::Match { tried, .. } = reached {
+                contender = contender.min(tried);
+            }
+            (verdict, beyond) = match reached {
                 Reached::Match { end, .. } if competes_to_end && end < beyond => {
                     (Some(Verdict::Decided(from)), end + 1)
                 }
@@ -138,7 +143,10 @@ impl<F: Form, const REGISTERS: usize, const UNICODE: bool> Backtracker<F, REGIST
                 }
             };
         }
-        verdict
+        verdict.map(|verdict| match verdict {
+            Verdict::Waiting(start) => Verdict::Waiting(start.min(contender)),
+            verdict => verdict,
+        })
     }
 }
 
