@@ -15,6 +15,7 @@ usage: cargo run -p ctpcre-bench -- [PART]... [OPTIONS]
   mutate           race small changes of each row's pattern and text, and list the slow ones
   build            compare build times with that of regex
   sets             race pattern sets against RegexSet, regex-filtered and regex-automata
+  streams          race 64 KiB chunks against one search of the whole text
   lexers           race lexers against logos
   set-build        compare what 1,000 and 10,000 rules add to a build with what regex adds
 
@@ -48,6 +49,7 @@ pub enum Part {
     Mutate,
     Build,
     Sets,
+    Streams,
     Lexers,
     SetBuild,
 }
@@ -94,6 +96,7 @@ impl Arguments {
                 "mutate" => arguments.parts.push(Part::Mutate),
                 "build" => arguments.parts.push(Part::Build),
                 "sets" => arguments.parts.push(Part::Sets),
+                "streams" => arguments.parts.push(Part::Streams),
                 "lexers" => arguments.parts.push(Part::Lexers),
                 "set-build" => arguments.parts.push(Part::SetBuild),
                 "--suite" => arguments.suite = Some(value()?.into()),

@@ -10,6 +10,8 @@ use crate::suite::Model;
 pub enum Task {
     /// What the peers do too.
     Model(Model),
+    /// The same through a stream, 64 KiB at a time.
+    Stream(Model),
     /// Counts the groups that the first match sets.
     FirstCaptures,
     /// Counts the pieces between matches.
@@ -54,6 +56,21 @@ pub fn program(counters: &[&Counter], pcre2: bool) -> String {
     format!("{source}fn main() {{\n    ctpcre_race::main(&[\n{list}    ]);\n}}\n")
 }
 
+fn through_stream(model: Model) -> String {
+    let tally = match model {
+        Model::Count | Model::Grep => "{ _ = captures; count += 1 }",
+        Model::CountSpans => "count += captures.whole().len()",
+        Model::CountCaptures | Model::GrepCaptures => &format!("{{{COUNT_GROUPS}}}"),
+    };
+    format!(
+        "let mut stream = regex.stream(std::hint::black_box([0; 16 << 10]));
+        for chunk in AsRef::<[u8]>::as_ref(text).chunks(64 << 10) {{
+            stream.feed(chunk, |captures, _| {tally}).unwrap();
+        }}
+        stream.finish(|captures, _| {tally}).unwrap();"
+    )
+}
+
 impl Counter {
     fn function(&self, name: &str, pcre2: bool) -> String {
         let body = match self.task {
@@ -65,6 +82,7 @@ impl Counter {
             Task::Model(Model::CountCaptures | Model::GrepCaptures) => {
                 &format!("for captures in regex.captures_iter(text) {{{COUNT_GROUPS}}}")
             }
+            Task::Stream(model) => &through_stream(model),
             Task::FirstCaptures => {
                 &format!("if let Some(captures) = regex.captures(text) {{{COUNT_GROUPS}}}")
             }

@@ -19,6 +19,7 @@ mod report;
 mod scratch;
 mod speed;
 mod standing;
+mod streams;
 mod suite;
 mod targets;
 
@@ -51,6 +52,7 @@ fn run(arguments: &Arguments) -> Result<()> {
         Part::Mutate => mutate::run(arguments),
         Part::Build => build_time::run(arguments),
         Part::Sets => many::sets::run(arguments),
+        Part::Streams => streams::run(arguments),
         Part::Lexers => many::lexers::run(arguments),
         Part::SetBuild => many::build_time::run(arguments),
     })

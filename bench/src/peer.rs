@@ -7,6 +7,8 @@ pub enum Peer {
     Fancy,
     Resharp,
     Hyperscan,
+    /// In its streaming mode, which only the race of streams has.
+    HyperscanStream,
 }
 
 impl Peer {
@@ -14,7 +16,10 @@ impl Peer {
         [Self::Regex, Self::Jit, Self::Fancy, Self::Resharp, Self::Hyperscan];
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|peer| peer.name().eq_ignore_ascii_case(name))
+        Self::ALL
+            .into_iter()
+            .chain([Self::HyperscanStream])
+            .find(|peer| peer.name().eq_ignore_ascii_case(name))
     }
 
     /// Its name in reports, and in `ctpcre_race`.
@@ -25,12 +30,13 @@ impl Peer {
             Self::Fancy => "fancy-regex",
             Self::Resharp => "resharp",
             Self::Hyperscan => "Hyperscan",
+            Self::HyperscanStream => "Hyperscan streaming",
         }
     }
 
     /// Whether it is always built, and must give our count. The others find other matches.
     pub fn is_standard(self) -> bool {
-        !matches!(self, Self::Resharp | Self::Hyperscan)
+        !matches!(self, Self::Resharp | Self::Hyperscan | Self::HyperscanStream)
     }
 
     /// The feature of `ctpcre_race` for a peer that is not standard.

@@ -51,6 +51,16 @@ impl Race {
     pub fn run(
         &self,
         programs: &Programs<'_>,
+        peers: Vec<Peer>,
+    ) -> Result<std::result::Result<Standing, Stop>> {
+        self.run_with(&self.counter(), programs, peers)
+    }
+
+    /// The same with another of ctpcre's ways to count.
+    pub fn run_with(
+        &self,
+        counter: &Counter,
+        programs: &Programs<'_>,
         mut peers: Vec<Peer>,
     ) -> Result<std::result::Result<Standing, Stop>> {
         let mut job: Vec<OsString> =
@@ -63,7 +73,7 @@ impl Race {
         loop {
             let names = peers.iter().map(|peer| peer.name().into());
             let job: Vec<OsString> = job.iter().cloned().chain(names).collect();
-            match programs.run(&self.counter(), &job)? {
+            match programs.run(counter, &job)? {
                 Ok(timings) => {
                     let (name, bytes) = (self.name.clone(), self.haystack.len());
                     return Ok(Ok(Standing { name, bytes, timings, gave_up }));

@@ -17,6 +17,7 @@ pages! {
     callouts: "Callouts, tracing a search, and marks.",
     sets: "Searching for many patterns at once.",
     lexers: "Cutting text into tokens.",
+    streams: "Text that is still arriving.",
     encodings: "UTF-16, UTF-32, code pages and EBCDIC.",
     guarantees: "Time, memory and each limit.",
     firmware: "`no_std`, flash and RAM.",

@@ -58,6 +58,7 @@ fn any_cut_gives_the_matches_of_the_whole() {
     agrees(pcre!(r"a*|é"), "baaé");
     agrees(pcre!(r"", newline = crlf), "a\r\n");
     agrees(pcre!(r"(?<=\G...)"), "abcd");
+    agrees(pcre!(r"(f)(?:(*scs:(2,1)(?<=(.)))){4}", dialect = pcre2), "abcdef");
     agrees(pcre!(r"\Ga|b"), "aab caa");
     agrees(pcre!(r"\w=\K\d+"), "a=1 b=22 ");
     agrees(pcre!(r"\w\n$"), "a\n");
@@ -117,6 +118,8 @@ fn invalid_utf_8_is_reported_and_no_match_crosses_it() {
 #[test]
 fn a_buffer_that_is_too_small_is_an_error() {
     assert_eq!(streamed(pcre!("(?<=abc)d"), b"abcd", 3, 4), (vec![], vec![(BufferTooSmall, 0..4)]));
+    let endless = pcre!(r"((?<=(?=a|(?1)).))b", dialect = pcre2);
+    assert_eq!(streamed(endless, b"a.b", 99, 3), (vec![], vec![(BufferTooSmall, 0..3)]));
     assert_eq!(streamed(pcre!("a"), b"aa", 0, 2), (vec![], vec![(BufferTooSmall, 0..2)]));
     assert_eq!(streamed(pcre!("€"), "€".as_bytes(), 2, 1).1[0].0, BufferTooSmall);
 }

@@ -20,11 +20,15 @@ pub fn named<'a>(name: &str, row: &Row, texts: &'a [&'a [u8]]) -> Option<Contest
         "fancy-regex" if Regex::new(row).is_some() => return None,
         "fancy-regex" => contestant(fancy(row)?, model, texts),
         "PCRE2-JIT" => contestant(Jit::<u8>::new(row)?, model, texts),
-        "resharp" | "Hyperscan" if model.needs_groups() => return None,
+        "resharp" | "Hyperscan" | "Hyperscan streaming" if model.needs_groups() => return None,
         #[cfg(feature = "resharp")]
         "resharp" => contestant(crate::resharp::new(row)?, model, texts),
         #[cfg(feature = "hyperscan")]
         "Hyperscan" => contestant(crate::hyperscan::Hyperscan::new(row)?, model, texts),
+        #[cfg(feature = "hyperscan")]
+        "Hyperscan streaming" => {
+            contestant(crate::hyperscan::Hyperscan::streaming(row)?, model, texts)
+        }
         _ => panic!("this program was built without {name}"),
     })
 }

@@ -69,7 +69,7 @@ pub fn build(code: &Code, hir: &Hir) -> Option<Vec<u8>> {
     }
     let mut firsts = vec![0];
     edges.iter().for_each(|state| firsts.push(firsts[firsts.len() - 1] + state.len()));
-    let mut table = vec![firsts[at_start] as u8, firsts[1] as u8, 0];
+    let mut table = vec![firsts[at_start] as u8, firsts[1] as u8, 1];
     for state in &edges[1..] {
         for (index, &(low, high, target)) in state.iter().enumerate() {
             table.extend([

@@ -22,7 +22,7 @@ mod watcher;
 pub mod window;
 
 pub use backtracker::last_mark;
-pub use outline::Outline;
+pub use outline::{Outline, Traits};
 pub use progress::search_beginning;
 pub use watcher::Watcher;
 

@@ -58,7 +58,7 @@ pub struct Progress<W> {
     after: After,
     /// Whether a search has failed for good, which ends the iteration.
     pub(crate) is_over: bool,
-    watcher: W,
+    pub(crate) watcher: W,
 }
 
 /// One visit to a window.

@@ -7,7 +7,7 @@
 //! A table is a list of edges of three bytes: the least byte, the greatest, and twice the number
 //! of the edge that the next state begins with, plus one on a state's last edge. Edge 0 stands
 //! for a decided attempt. Its bytes are the state at the start of the text, the state that reads
-//! the byte before any other start, and 0.
+//! the byte before any other start, and 1.
 
 use core::marker::PhantomData;
 
@@ -41,8 +41,10 @@ impl<F> Clone for Table<F> {
 }
 
 #[inline]
-fn follow(table: &[u8], mut edge: usize, byte: u8) -> usize {
-    while let Some(&[low, high, next]) = table.as_chunks().0.get(edge) {
+fn next_state(table: &[u8], mut edge: usize, byte: u8) -> usize {
+    // Told the table, the optimiser spends more code on its special cases than it saves.
+    let edges = table.as_chunks().0;
+    while let Some(&[low, high, next]) = edges.get(edge) {
         if low <= byte && byte <= high {
             return usize::from(next >> 1);
         }
@@ -65,11 +67,21 @@ impl<F: Form> Watcher for Table<F> {
     }
 
     #[inline(always)]
+    fn read_one(&mut self, outline: &Outline<'_>, bytes: &[u8], follow: bool) -> Option<bool> {
+        let byte = *bytes.get(self.read)?;
+        if self.read == 0 {
+            self.state = outline.table.get(usize::from(follow)).map_or(0, |&state| state.into());
+        }
+        (self.state, self.read) = (next_state(outline.table, self.state, byte), self.read + 1);
+        Some(self.state != 0)
+    }
+
+    #[inline(always)]
     fn watch(&mut self, outline: &Outline<'_>, window: &Window<'_>, from: usize) -> Verdict {
         let &[at_start, before, ..] = outline.table else { return Verdict::Decided(from) };
         if self.read == 0 {
             self.state = match window.bytes.get(from.wrapping_sub(1)) {
-                Some(&byte) if outline.history > 0 => follow(outline.table, before.into(), byte),
+                Some(&byte) if outline.history > 0 => next_state(outline.table, before.into(), byte),
                 _ => at_start.into(),
             };
         }
@@ -80,7 +92,7 @@ impl<F: Form> Watcher for Table<F> {
             self.read += 1;
             // All characters beyond ASCII are alike, and their first byte stands for them.
             if !(F::IS_UTF8 && is_continuation(byte)) {
-                self.state = follow(outline.table, self.state, byte);
+                self.state = next_state(outline.table, self.state, byte);
             }
         }
         Verdict::Decided(from)

@@ -38,6 +38,12 @@ pub trait Watcher: Clone + Send + Sync + 'static {
     /// The verdict on the attempts from `from` on, in a window that more may follow.
     fn watch(&mut self, outline: &Outline<'_>, window: &Window<'_>, from: usize) -> Verdict;
 
+    /// For a single watcher: reads one more of `bytes`, which begin with the attempt or else
+    /// `follow` one byte. Returns whether the attempt is still undecided, if there was one to read.
+    fn read_one(&mut self, _: &Outline<'_>, _bytes: &[u8], _follow: bool) -> Option<bool> {
+        None
+    }
+
     /// Searches by itself, for an outline with the trait `SEES_FIRST_START`.
     fn search(_: &Outline<'_>, _: &Window<'_>, _from: usize, _slots: &mut [usize]) -> Outcome {
         Ok(false)

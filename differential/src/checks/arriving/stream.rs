@@ -47,6 +47,9 @@ fn hash(bytes: &[u8]) -> u64 {
 }
 
 fn judge(hirs: &[&Hir], outline: &Outline, text: &[u8]) -> Verdict {
+    if outline.history > 1 << 16 {
+        return Verdict::Excused("it looks back without bound");
+    }
     let Ok(expected) = all_matches(hirs, text) else { return Verdict::GAVE_UP };
     with_watchers(hirs, outline, &Cuts { text, expected })
 }

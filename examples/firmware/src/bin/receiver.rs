@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-use ctpcre::ParseError;
+use ctpcre::{ParseError, pcre};
 use ctpcre_firmware::board::{self, Serial};
 use ctpcre_firmware::protocol::{Line, Sentence};
 
@@ -14,25 +14,16 @@ const END_OF_TRANSMISSION: u8 = 4;
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut serial = Serial::open();
-    let mut buffer = [0; LONGEST_LINE];
-    let mut length = 0_usize;
+    // Without the lookbehind, the tail of a line that is too long would pass for a line.
+    let mut lines = pcre!(br"(?<![^\r\n])(?<line>[^\r\n]+)[\r\n]").stream([0; LONGEST_LINE]);
+    assert!(size_of_val(&lines) <= LONGEST_LINE + 64, "a stream is little more than its buffer");
     loop {
-        match serial.read() {
-            END_OF_TRANSMISSION => break,
-            b'\r' | b'\n' if length == 0 => {}
-            b'\r' | b'\n' => {
-                match buffer.get(..core::mem::take(&mut length)) {
-                    Some(line) => report(&mut serial, line),
-                    None => serial.write(b"line too long"),
-                }
-                .write(b"\n");
-            }
-            byte => {
-                if let Some(place) = buffer.get_mut(length) {
-                    *place = byte;
-                }
-                length = length.saturating_add(1);
-            }
+        let byte = serial.read();
+        if byte == END_OF_TRANSMISSION {
+            break;
+        }
+        if lines.feed([byte], |m, _| _ = report(&mut serial, m.line).write(b"\n")).is_err() {
+            serial.write(b"line too long\n");
         }
     }
     serial.write(b"RAM used: ").write_number(board::ram_used()).write(b"\n");
