@@ -6,6 +6,12 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod automata;
+pub mod byte_set;
+pub mod flags;
+pub mod grams;
 pub mod keywords;
+pub mod ranges;
 mod record;
 pub mod set;
+pub mod words;

@@ -13,8 +13,11 @@ macro_rules! record {
         impl $view<'_> {$(
             $(#[$about])*
             #[inline(always)]
-            pub fn $field(self) -> $type {
-                self.0[$at..].first_chunk().map_or(0, |bytes| <$type>::from_le_bytes(*bytes))
+            pub const fn $field(self) -> $type {
+                match self.0.split_at($at).1.first_chunk() {
+                    Some(bytes) => <$type>::from_le_bytes(*bytes),
+                    None => 0,
+                }
             }
         )*}
 
@@ -57,7 +60,7 @@ macro_rules! numbered {
         impl $name {
             /// The variant that is cast to `number`.
             #[inline(always)]
-            pub fn of(number: u8) -> Self {
+            pub const fn of(number: u8) -> Self {
                 match number {
                     $(_ if number == Self::$variant as u8 => Self::$variant,)*
                     _ => Self::$last,

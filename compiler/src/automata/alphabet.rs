@@ -1,9 +1,8 @@
 //! The classes of characters that an automaton cannot tell apart.
 
-use crate::sets::CharSet;
+pub use ctpcre_formats::automata::classes::OTHER;
 
-/// The class of what is in no set, invalid UTF-8 included.
-pub const OTHER: u8 = 0;
+use crate::sets::CharSet;
 
 /// Leaves room among a table's 256 columns for those that are not classes.
 const MAX_CLASSES: usize = 248;

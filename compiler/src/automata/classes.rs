@@ -1,4 +1,6 @@
-//! An alphabet as the bytes that the runtime's `Classes` reads. The layout is described there.
+//! Writes an alphabet in the layout of [`ctpcre_formats::automata::classes`].
+
+use ctpcre_formats::automata::classes::{HEADER, HeaderFields, LEAF, run};
 
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Op};
@@ -9,8 +11,6 @@ use crate::sets::CharSet;
 /// The code points of one or two bytes, and those of up to three.
 pub const TWO_BYTES: u32 = 0x800;
 pub const THREE_BYTES: u32 = 0x1_0000;
-/// The code points in one leaf: those that differ only in their last byte.
-const LEAF: usize = 64;
 /// A binary search of so few runs takes no longer than the two look-ups of an index.
 const FEW_RUNS: usize = 4;
 /// About 50 ms, which a hundred large Unicode classes stay within.
@@ -47,11 +47,15 @@ fn with_index(alphabet: &Alphabet, encoding: Encoding, end: u32) -> Vec<u8> {
             index.push(leaf);
         }
         for &(first, class) in alphabet.runs_from((LEAF * index.len()).max(0x80) as u32) {
-            far.extend_from_slice(&(first << 8 | u32::from(class)).to_le_bytes());
+            far.extend_from_slice(&run(first, class));
         }
     }
-    let lengths = [index.len(), leaves.len()].map(|len| (len as u16).to_le_bytes());
-    [&[alphabet.len as u8], lengths.as_flattened(), &bytes, &index, &leaves, &far].concat()
+    let header = HeaderFields {
+        count: alphabet.len as u8,
+        index_len: index.len() as u16,
+        leaves_len: leaves.len() as u16,
+    };
+    [&header.record()[..], &bytes, &index, &leaves, &far].concat()
 }
 
 /// What the lazy DFA needs beside the program. The fields are those of the runtime's `Alphabet`.
@@ -86,7 +90,6 @@ impl LazyAlphabet {
         }
         let mut classes = encode(&alphabet, nfa.settings.encoding, TWO_BYTES);
         if pairs_crlf {
-            const HEADER: usize = 5;
             for half in *b"\r\n" {
                 classes[HEADER + usize::from(nfa.settings.encoding.ascii_byte(half))] = undecided;
             }

@@ -1,20 +1,20 @@
-//! A deterministic automaton as the bytes that the runtime's `Dfa` reads. The layout is
-//! described there.
+//! Writes a DFA in the layout of [`ctpcre_formats::automata::dfa`].
 
 use std::fmt;
 
-use super::subsets::{self, DEAD, END_COLUMNS, LAST_MATCH, Table};
+use ctpcre_formats::automata::dfa::{
+    DECODE, FIRST_ROW, HeaderFields, NO_NEWLINE, SKIP, SKIP_COLUMN, UNIT,
+};
+
+use super::subsets::{self, DEAD, LAST_MATCH, Table};
 use super::{builder, classes};
 use crate::hir::{Encoding, Hir};
 use crate::prefilter::share;
 use crate::sets::{ByteSet, CharSet};
 use crate::source::byte_string;
 
-/// A state is the offset of its row in units of this many cells, so that 16 bits reach 512 KiB.
-const UNIT: usize = 4;
+/// As many as a state of 16 bits can reach.
 const MAX_CELLS: usize = UNIT << 16;
-/// The states that have no row: dead, dead after a match, and "decode the character".
-const ROWLESS: usize = 3;
 /// A state that more of a text's bytes than this would end is left before a skip has paid for
 /// its call, which takes as long as a dozen look-ups.
 const MOST_EXITS: f32 = 0.08;
@@ -72,16 +72,19 @@ impl Dfa {
         }
         let (cells, skips) = layout.rows(table);
 
-        let mut bytes = Vec::new();
-        let [_, first_skipping, first_unmarked, first_plain] = layout.firsts;
-        let newline = table.final_newline.map_or(0x100, |it| encoding.ascii_byte(it).into());
-        let header = [newline, first_skipping, first_unmarked, first_plain];
-        for word in header.into_iter().chain([classes.len(), starts.len(), skips.len()]) {
-            bytes.extend_from_slice(&(word as u32).to_le_bytes());
-        }
-        for part in [classes, starts, skips, cells] {
-            bytes.extend_from_slice(&part);
-        }
+        let [_, first_skipping, first_unmarked, first_plain] = layout.firsts.map(|it| it as u32);
+        let header = HeaderFields {
+            final_newline: table
+                .final_newline
+                .map_or(NO_NEWLINE, |it| encoding.ascii_byte(it).into()),
+            first_skipping,
+            first_unmarked,
+            first_plain,
+            classes_len: classes.len() as u32,
+            starts_len: starts.len() as u32,
+            skips_len: skips.len() as u32,
+        };
+        let bytes = [&header.record()[..], &classes, &starts, &skips, &cells].concat();
         Some(Self { bytes, state_count: table.marked.len(), class_count: table.alphabet.len })
     }
 }
@@ -100,7 +103,7 @@ struct Layout {
 
 impl Layout {
     fn new(table: &Table, encoding: Encoding) -> Option<Self> {
-        let stride = (table.alphabet.len + END_COLUMNS + 2).next_multiple_of(UNIT);
+        let stride = (table.alphabet.len + SKIP_COLUMN + 1).next_multiple_of(UNIT);
         let class_bytes = ClassBytes::new(table, encoding);
         let mut by_kind = [const { Vec::new() }; 4];
         for state in LAST_MATCH as usize + 1..table.marked.len() {
@@ -115,7 +118,7 @@ impl Layout {
         }
         let mut numbers = vec![DEAD as u16; table.marked.len()];
         numbers[LAST_MATCH as usize] = LAST_MATCH as u16;
-        let (mut firsts, mut number) = ([0; 4], ROWLESS);
+        let (mut firsts, mut number) = ([0; 4], FIRST_ROW);
         for (first, states) in firsts.iter_mut().zip(&by_kind) {
             *first = number;
             for &(state, _) in states {
@@ -128,7 +131,7 @@ impl Layout {
 
     /// The cells of all the rows, and the records of the bytes that states skip.
     fn rows(&self, table: &Table) -> (Vec<u8>, Vec<u8>) {
-        let mut bytes = vec![0; 2 * (ROWLESS * UNIT + self.order.len() * self.stride)];
+        let mut bytes = vec![0; 2 * (FIRST_ROW * UNIT + self.order.len() * self.stride)];
         let (cells, numbers) = (bytes.as_mut_slice(), self.numbers.as_slice());
         let (mut skips, mut known) = (Vec::new(), Vec::new());
         for &(state, skip) in &self.order {
@@ -139,7 +142,7 @@ impl Layout {
             };
             let (of_classes, of_ends) = table.row(state).split_at(table.alphabet.len);
             of_classes.iter().for_each(|&target| put(numbers[target as usize]));
-            put(ROWLESS as u16 - 1);
+            put(DECODE as u16);
             of_ends.iter().for_each(|&target| put(numbers[target as usize]));
             let Some(skip) = skip else { continue };
             put(known.iter().position(|&other| other == skip).unwrap_or_else(|| {
@@ -147,6 +150,7 @@ impl Layout {
                 skips.extend_from_slice(&skip.nibble_table());
                 let exit = (!skip).as_single();
                 skips.extend_from_slice(&[exit.is_some().into(), exit.unwrap_or(0)]);
+                debug_assert_eq!(skips.len(), SKIP * known.len());
                 known.len() - 1
             }) as u16);
         }

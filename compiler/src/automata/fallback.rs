@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use ctpcre_formats::automata::pike::{self, WIDEST_PASS};
+
 use super::classes::LazyAlphabet;
 use super::nfa::{Irregular, Nfa, Op};
 use super::program::{self, Sizes};
@@ -17,8 +19,6 @@ use crate::span::Span;
 const DEFAULT_STACK: usize = 24 << 10;
 /// The same under `heapless`, where `stack` is not given.
 const HEAPLESS_STACK: usize = 256 << 10;
-/// The most digits that the Pike VM carries in one pass, as the runtime's `WIDEST_PASS`.
-const WIDEST_PASS: usize = 16;
 /// The bytes of the backward pass's two results for one state, on the widest target.
 const FATES_BYTES: usize = 32;
 
@@ -190,18 +190,17 @@ fn stack_allowed(options: &Options) -> usize {
     }
 }
 
-/// The Pike VM's needs, as the runtime's `pike_cells` counts them.
+/// The Pike VM's needs.
 fn size_pike(nfa: &Nfa, hir: &Hir, options: &Options) -> (Engine, Sizes) {
-    let threads = nfa.states.iter().filter(|state| state.op.consumes()).count();
+    let threads = nfa.states.iter().filter(|state| state.op.consumes()).count() as u32;
     let depths = nfa.fold_closures(&|op, first, second| match op {
         Op::Split => second.max(first + 1),
         _ => first,
     });
     let depth = depths.into_iter().max().unwrap_or(0);
     let cell = if nfa.states.len().max(hir.marks.len()) < 1 << 16 { 2 } else { 4 };
-    let cells = |digits: usize| {
-        nfa.states.len().div_ceil(8 * cell) + 2 * depth as usize + 2 * threads * (1 + digits)
-    };
+    let (fixed, each) = pike::cells(nfa.states.len() as u32, threads, depth, 8 * cell as u32);
+    let cells = |digits: usize| fixed + each * digits;
     let least = cells(1);
     let engine = if least * cell <= stack_allowed(options) {
         let usual = DEFAULT_STACK.max(options.stack.unwrap_or(0) as usize);
@@ -211,7 +210,7 @@ fn size_pike(nfa: &Nfa, hir: &Hir, options: &Options) -> (Engine, Sizes) {
     } else {
         Engine::OnHeap(nfa.largest, HeapReason::Stack { needed: least * cell })
     };
-    (engine, Sizes::Pike { threads: threads as u32, depth })
+    (engine, Sizes::Pike { threads, depth })
 }
 
 impl fmt::Display for Fallback {

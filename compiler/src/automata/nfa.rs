@@ -5,6 +5,9 @@
 
 use std::cell::Cell;
 
+pub use ctpcre_formats::automata::Op;
+pub use ctpcre_formats::automata::program::KEEP_SLOT;
+
 use crate::hir::Settings;
 use crate::sets::CharSet;
 use crate::span::Span;
@@ -17,103 +20,6 @@ pub const FAIL: StateId = 0;
 
 /// The most states that an automaton may have.
 pub const MAX_STATES: usize = 400_000;
-
-/// The slot in which an engine keeps the position of `\K` until the match is found.
-pub const KEEP_SLOT: u32 = 1;
-
-/// What a state does before it goes on to `next`. The runtime's `op` has the same numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Op {
-    /// Consumes the character `arg`.
-    Char,
-    /// Consumes a character of the set `arg`.
-    Set,
-    /// Consumes a byte.
-    Byte,
-    /// Goes on to the state `arg` if `next` leads to no match.
-    Split,
-    /// Records the position in the slot `arg`.
-    Save,
-    /// Ends a match. `arg` is 1 if nothing has been consumed since a `\K`.
-    Match,
-    Fail,
-
-    // The tests of a position, as in `hir::Look`. Those from `Next` on have a set in `arg`.
-    Start,
-    End,
-    EndOrFinalNewline,
-    SearchStart,
-    Circumflex,
-    LineStart,
-    Dollar,
-    DollarEndOnly,
-    LineEnd,
-    NotBeforeCrLf,
-    Next,
-    NotNext,
-    Previous,
-    NotPrevious,
-    Boundary,
-    NotBoundary,
-
-    /// Consumes a grapheme cluster.
-    Grapheme,
-    /// Opens an atomic group.
-    Atomic,
-    /// Closes an atomic group.
-    Commit,
-    /// Opens an assertion whose body is the state `arg`. `next` is its `Outcomes`.
-    Assert,
-    /// Where an assertion leads: to `next` if its body matches, and else to the state `arg`.
-    Outcomes,
-    /// Ends an assertion's body.
-    Succeed,
-    /// Steps back `arg` characters.
-    Back,
-    /// Tests that the position is the one at which the innermost assertion began.
-    AtOrigin,
-    /// A memo point in [`Scope::Top`], with its row in `arg`.
-    Seen,
-    /// A memo point in [`Scope::Atomic`].
-    Recall,
-    /// A memo point in [`Scope::VariableBehind`].
-    Stamp,
-    /// Makes `arg` the mark that a match reports.
-    Mark,
-
-    /// Begins an iteration that may be empty. The product construction removes it.
-    Enter,
-    /// Ends that iteration: on to `next` if it was empty, and else to the state `arg`.
-    Leave,
-}
-
-impl Op {
-    /// Whether it moves past some text.
-    pub fn consumes(self) -> bool {
-        matches!(self, Self::Char | Self::Set | Self::Byte | Self::Grapheme)
-    }
-
-    /// Whether no state follows it.
-    pub fn is_final(self) -> bool {
-        matches!(self, Self::Match | Self::Fail | Self::Succeed)
-    }
-
-    /// Whether it depends on what a newline is.
-    pub fn sees_lines(self) -> bool {
-        matches!(self, Self::EndOrFinalNewline | Self::Dollar | Self::LineStart | Self::LineEnd)
-    }
-
-    /// Whether `arg` is a state.
-    pub fn branches(self) -> bool {
-        matches!(self, Self::Split | Self::Assert | Self::Outcomes | Self::Leave)
-    }
-
-    /// Whether `arg` is an index into [`Nfa::sets`].
-    pub fn has_set(self) -> bool {
-        self as u8 == Self::Set as u8
-            || self as u8 >= Self::Next as u8 && self as u8 <= Self::NotBoundary as u8
-    }
-}
 
 /// The innermost construct around a state, which decides what is worth remembering of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

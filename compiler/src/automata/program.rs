@@ -1,4 +1,9 @@
-//! An automaton as the bytes that the runtime's `Program` reads. The layout is described there.
+//! Writes an NFA in the layout of [`ctpcre_formats::automata::program`].
+
+use ctpcre_formats::automata::program::{
+    HeaderFields, LineEnds, PADDING, SET_BOUNDS, state_bytes, traits,
+};
+use ctpcre_formats::flags;
 
 use super::memo_points::MemoRows;
 use super::nfa::{Nfa, Op, Scope, State};
@@ -29,38 +34,46 @@ pub fn encode(nfa: &Nfa, sizes: Sizes) -> Vec<u8> {
     let width = if bits < 1 << 8 { 1 } else { 2 + u8::from(bits >= 1 << 16) };
 
     let settings = &nfa.settings;
-    let mut bytes = vec![width, traits(nfa), newline_number(nfa), implied_flags(nfa)];
-    let sizes = match sizes {
+    let [first_size, second_size] = match sizes {
         Sizes::Pike { threads, depth } => [threads, depth],
         Sizes::Backtracker(rows) => [rows.bits, rows.cells],
         Sizes::None => [0, 0],
     };
-    let heap_limit = settings.heap_limit.unwrap_or(u32::MAX);
-    for word in [nfa.states.len() as u32, nfa.start, sizes[0], sizes[1], nfa.reach, heap_limit] {
-        bytes.extend_from_slice(&word.to_le_bytes());
-    }
-    bytes.extend_from_slice(&settings.match_limit.unwrap_or(u64::MAX).to_le_bytes());
+    let header = HeaderFields {
+        width,
+        traits: traits(nfa),
+        line_ends: line_ends(nfa) as u8,
+        implied_flags: implied_flags(nfa),
+        state_count: nfa.states.len() as u32,
+        start: nfa.start,
+        first_size,
+        second_size,
+        reach: nfa.reach,
+        heap_limit: settings.heap_limit.unwrap_or(u32::MAX),
+        step_limit: settings.match_limit.unwrap_or(u64::MAX),
+    };
+    let mut bytes = header.record().to_vec();
 
     let (header, width) = (bytes.len(), usize::from(width));
-    bytes.resize(header + nfa.states.len() * (1 + 2 * width), 0);
+    bytes.resize(header + nfa.states.len() * state_bytes(width), 0);
     let (code, mut at) = (bytes.as_mut_slice(), header);
     for state in &nfa.states {
         let mut fields = state.op as u64 | (arg(state) as u64) << 8;
         fields |= (state.next as u64) << (8 + 8 * width);
-        let end = at + 1 + 2 * width;
+        let end = at + state_bytes(width);
         while at < end {
             code[at] = fields as u8;
             (at, fields) = (at + 1, fields >> 8);
         }
     }
     bytes.extend_from_slice(&sets);
-    bytes.extend_from_slice(&[0; 3]);
+    bytes.extend_from_slice(&PADDING);
     bytes
 }
 
 /// A bound on the bytes that the sets take. A field can address less than 16 MiB of them.
 pub fn sets_size(nfa: &Nfa) -> usize {
-    nfa.sets.iter().map(|set| 19 + 6 * set.ranges().len()).sum()
+    nfa.sets.iter().map(|set| SET_BOUNDS + 6 * set.ranges().len()).sum()
 }
 
 /// The table of sets, and where each one starts in it.
@@ -90,35 +103,42 @@ fn traits(nfa: &Nfa) -> u8 {
     let scopes = || nfa.states.iter().filter(|state| state.op == Op::SearchStart);
     let (tests_first_start, within) =
         (scopes().next().is_some(), scopes().any(|it| it.scope != Scope::Top));
-    let traits = [
-        encoding.is_utf8(),
-        nfa.bytewise,
-        nfa.keeps,
-        firstline,
-        skips_crlf,
-        tests_first_start,
-        within,
-        nfa.settings.steps_by_byte(),
-    ];
-    traits.iter().rev().fold(0, |bits, &holds| bits << 1 | u8::from(holds))
+    bits(&[
+        (traits::UTF8, encoding.is_utf8()),
+        (traits::BYTEWISE, nfa.bytewise),
+        (traits::KEEPS, nfa.keeps),
+        (traits::FIRSTLINE, firstline),
+        (traits::SKIPS_CRLF, skips_crlf),
+        (traits::TESTS_FIRST_START, tests_first_start),
+        (traits::TESTS_FIRST_START_WITHIN, within),
+        (traits::STEPS_BY_BYTE, nfa.settings.steps_by_byte()),
+    ])
 }
 
-/// The runtime's `Flags` that every search has.
 fn implied_flags(nfa: &Nfa) -> u8 {
-    u8::from(nfa.is_anchored)
-        | u8::from(nfa.settings.not_empty) << 3
-        | u8::from(nfa.settings.not_empty_at_start) << 4
+    bits(&[
+        (flags::ANCHORED, nfa.is_anchored),
+        (flags::NOT_EMPTY, nfa.settings.not_empty),
+        (flags::NOT_EMPTY_AT_START, nfa.settings.not_empty_at_start),
+    ])
 }
 
-fn newline_number(Nfa { settings, states, .. }: &Nfa) -> u8 {
+/// The bits that hold.
+fn bits(each: &[(u8, bool)]) -> u8 {
+    each.iter().fold(0, |all, &(bit, holds)| if holds { all | bit } else { all })
+}
+
+fn line_ends(Nfa { settings, states, .. }: &Nfa) -> LineEnds {
     match settings.newline {
-        _ if !settings.firstline && !states.iter().any(|state| state.op.sees_lines()) => 7,
-        Newline::Lf => 0,
-        Newline::Cr => 1,
-        Newline::CrLf => 2,
-        Newline::AnyCrLf => 3,
-        Newline::Any if settings.encoding == Encoding::Bytes => 4,
-        Newline::Any => 5,
-        Newline::Nul => 6,
+        _ if !settings.firstline && !states.iter().any(|state| state.op.sees_lines()) => {
+            LineEnds::Unused
+        }
+        Newline::Lf => LineEnds::Lf,
+        Newline::Cr => LineEnds::Cr,
+        Newline::CrLf => LineEnds::CrLf,
+        Newline::AnyCrLf => LineEnds::AnyCrLf,
+        Newline::Any if settings.encoding == Encoding::Bytes => LineEnds::Any,
+        Newline::Any => LineEnds::AnyUtf8,
+        Newline::Nul => LineEnds::Nul,
     }
 }

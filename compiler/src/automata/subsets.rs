@@ -5,18 +5,17 @@
 //! ended just before the character that led to it. What the tests need of the last character
 //! is part of the state.
 
+use ctpcre_formats::automata::dfa::{self, END_COLUMNS};
+
 use super::alphabet::{Alphabet, OTHER};
 use super::nfa::{Nfa, Op, State, StateId};
 use crate::options::Newline;
 use crate::sets::CharSet;
 
-/// The columns after those of the classes: the haystack's end and a newline that ends it, each
-/// followed by its twin for `not_eol`.
-pub const END_COLUMNS: usize = 4;
 /// The state with no threads.
-pub const DEAD: u32 = 0;
+pub const DEAD: u32 = dfa::DEAD as u32;
 /// The marked state with no threads.
-pub const LAST_MATCH: u32 = 1;
+pub const LAST_MATCH: u32 = dfa::LAST_MATCH as u32;
 
 /// A deterministic automaton as a plain table.
 pub struct Table {

@@ -11,17 +11,15 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use ctpcre_formats::automata::tokenizer::{self as format, DELAY, STOPPED};
+
 use super::subsets::{self, DEAD, LAST_MATCH, Table};
 use super::{builder, classes};
 use crate::analysis::{Length, Usage};
 use crate::hir::{Encoding, Hir};
 use crate::source::byte_string;
 
-/// The runtime's numbers of the state that gives up, and of the one that reads what lies behind.
-const STOPPED: u8 = 0;
-const INITIAL: usize = 1;
-/// How many characters late the runtime takes a report.
-const DELAY: u8 = 3;
+const INITIAL: usize = format::INITIAL as usize;
 /// A state is a byte. Any more, which are those furthest from the start, give up.
 const MOST_STATES: usize = 256;
 /// Each class takes a row of [`MOST_STATES`] bytes, and the rows should stay in the first cache.

@@ -1,14 +1,13 @@
 //! The cheapest spelling of a test or a scan on sets of bytes.
 
+use ctpcre_formats::ranges::{CASE_BIT, MOST as MOST_RANGES, Ranges};
+
 use super::tables::Tables;
 use crate::sets::ByteSet;
 use crate::source::byte_string;
 
 /// The bytes that one call compares. More would need a function for each length.
 const WIDEST: usize = 16;
-/// The ranges that fit in the runtime's `Ranges`.
-const MOST_RANGES: usize = 7;
-const CASE_BIT: u8 = 0x20;
 
 /// The bytes `b` for which `(b | fold) - low <= span`.
 #[derive(Clone, Copy, PartialEq)]
@@ -133,7 +132,8 @@ pub(super) fn scan_back(
     }
 }
 
-/// `set` in the layout of the runtime's `Ranges`, if it fits.
+/// `set` as packed [`Ranges`], if it fits. Of it and its inverse, the one with fewer vector
+/// operations is taken: two test for a byte, and three for a range.
 pub(super) fn packed_ranges(set: ByteSet) -> Option<u128> {
     let pack = |set: ByteSet, inverted: bool| {
         let mut ranges = set.ranges();
@@ -152,21 +152,22 @@ pub(super) fn packed_ranges(set: ByteSet) -> Option<u128> {
             .map(|index| ranges.remove(index))
             .map(|(low, high)| (low | CASE_BIT, high | CASE_BIT));
         ranges.sort_by_key(|&range| Some(range) != folded);
-        let header =
-            ranges.len() as u128 | u128::from(inverted) << 3 | u128::from(folded.is_some()) << 4;
-        let packed = ranges.iter().take(MOST_RANGES).rev().fold(0, |packed, &(low, high)| {
-            packed << 16 | u128::from(high.wrapping_sub(low)) << 8 | u128::from(low)
-        });
+        let mut packed =
+            Ranges { count: ranges.len(), inverted, folds: folded.is_some(), ..Ranges::default() };
+        for (place, &(low, high)) in packed.ranges.iter_mut().zip(&ranges) {
+            *place = [low, high.wrapping_sub(low)];
+        }
         let operations: usize =
             ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum();
-        (ranges.len() <= MOST_RANGES).then_some((operations, packed << 8 | header))
+        (ranges.len() <= MOST_RANGES).then(|| (operations, packed.pack()))
     };
     [pack(set, false), pack(!set, true)].into_iter().flatten().min().map(|best| best.1)
 }
 
 pub(super) fn byte_literal(byte: u8) -> String {
     match byte {
-        b' '..=b'~' => format!("b'{}'", byte.escape_ascii()).replace("\\\"", "\""),
+        b'"' => "b'\"'".into(),
+        b' '..=b'~' => format!("b'{}'", byte.escape_ascii()),
         _ => byte.to_string(),
     }
 }

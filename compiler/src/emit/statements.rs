@@ -8,7 +8,7 @@ use super::locals::{Local, Locals, condition};
 use super::tables::Tables;
 use crate::flow::{Action, Test, Value, Var, Verdict, WordTable};
 use crate::hir::{Case, Encoding, Settings};
-use crate::plan::Search;
+use crate::plan::{Builds, Search};
 use crate::sets::{ByteSet, CharSet};
 use crate::source::size;
 
@@ -390,7 +390,7 @@ impl Speller<'_> {
     }
 
     pub fn verdict(&mut self, verdict: Verdict) -> String {
-        let recovery = self.search.recovery.map(condition);
+        let recovery = self.search.recovery;
         let (mut text, stop, also) = match verdict {
             Verdict::Match => {
                 let steps = recovery.and_then(|_| self.steps());
@@ -413,8 +413,8 @@ impl Speller<'_> {
             }
         };
         if let Some(recovery) = recovery {
-            let conditions: Vec<&str> =
-                [recovery].into_iter().filter(|&it| it != "true").chain(also.as_deref()).collect();
+            let in_build = (recovery != Builds::All).then(|| condition(recovery));
+            let conditions: Vec<&str> = in_build.into_iter().chain(also.as_deref()).collect();
             if conditions.is_empty() {
                 return format!("{text} return {};", take_over("at"));
             }

@@ -1,9 +1,11 @@
 //! A large alternation of plain words, as a trie held in data.
 //!
 //! The words are spelt in symbols: the distinct sets among their characters, which must not
-//! overlap. The runtime's `Words` describes the layout.
+//! overlap. [`ctpcre_formats::words`] describes the layout.
 
 use std::collections::BTreeMap;
+
+use ctpcre_formats::words::{ENDS_WORD, LARGEST_NUMBER, NUMBER, number};
 
 use crate::hir::{Encoding, Kind, Node};
 use crate::sets::CharSet;
@@ -25,9 +27,6 @@ pub struct WordTable {
 
 const MOST_WIDE_CHARS: usize = 4096;
 const LONGEST_WORD: usize = 255;
-const LARGEST_NUMBER: usize = 0xFF_FFFF;
-/// In a node's second byte: a word ends here.
-const ENDS_WORD: u8 = 0x80;
 
 type Word = (Vec<u8>, usize);
 
@@ -36,13 +35,13 @@ impl WordTable {
     pub(super) fn new(branches: &[Node], encoding: Encoding) -> Option<Self> {
         let mut alphabet = Alphabet::default();
         let mut words = Vec::with_capacity(branches.len());
-        for (number, branch) in branches.iter().enumerate() {
+        for (index, branch) in branches.iter().enumerate() {
             let items = branch.as_word().filter(|items| items.len() <= LONGEST_WORD)?;
             let symbols = items.iter().map(|item| match &item.kind {
                 Kind::Set(set) => alphabet.symbol(set),
                 _ => None,
             });
-            words.push((symbols.collect::<Option<Vec<u8>>>()?, number));
+            words.push((symbols.collect::<Option<Vec<u8>>>()?, index));
         }
         words.sort();
         words.dedup_by(|later, first| later.0 == first.0);
@@ -55,7 +54,7 @@ impl WordTable {
             } else if let [byte] = encoding.encode(character)[..] {
                 table.narrow[usize::from(byte)] = symbol;
             } else {
-                table.wide.extend(three_bytes(character as usize));
+                table.wide.extend(number(character as usize));
                 table.wide.push(symbol);
             }
         }
@@ -76,23 +75,19 @@ impl WordTable {
         self.trie.extend([shared as u8, count | if ends_word { ENDS_WORD } else { 0 }]);
         self.trie.extend_from_slice(&first[depth..end]);
         if ends_word {
-            self.trie.extend(three_bytes(words[0].1));
+            self.trie.extend(number(words[0].1));
         }
         self.trie.extend(children.iter().map(|child| child[0].0[end]));
         let links = self.trie.len();
-        self.trie.resize(links + 3 * children.len(), 0);
+        self.trie.resize(links + NUMBER * children.len(), 0);
         let mut ways = 0;
         for (index, child) in children.iter().enumerate() {
-            let offset = three_bytes(self.trie.len());
-            self.trie[links + 3 * index..][..3].copy_from_slice(&offset);
+            let offset = number(self.trie.len());
+            self.trie[links + NUMBER * index..][..NUMBER].copy_from_slice(&offset);
             ways = ways.max(self.write_node(child, end + 1)?);
         }
         Some(ways + u32::from(ends_word))
     }
-}
-
-fn three_bytes(number: usize) -> [u8; 3] {
-    [number as u8, (number >> 8) as u8, (number >> 16) as u8]
 }
 
 #[derive(Default)]

@@ -88,12 +88,12 @@ impl ByteSet {
         ranges
     }
 
-    /// The layout of the runtime's `ByteSet`: byte `b` is bit `b >> 4 & 7` of entry
-    /// `(b & 15) + 16 * (b >> 7)`, so that one table serves a shuffle and a scalar test.
+    /// The runtime's `ByteSet`, in the layout of [`ctpcre_formats::byte_set`].
     pub fn nibble_table(self) -> [u8; 32] {
         let mut table = [0; 32];
         for byte in self.iter() {
-            table[usize::from((byte & 15) + 16 * (byte >> 7))] |= 1 << (byte >> 4 & 7);
+            let (entry, bit) = ctpcre_formats::byte_set::place(byte);
+            table[entry] |= 1 << bit;
         }
         table
     }

@@ -1,13 +1,12 @@
-//! The classes of characters that an automaton cannot tell apart.
-//!
-//! In order, the bytes hold: the number of classes; the lengths of `index` and `leaves`, in 16
-//! bits each; and then the tables of [`Classes`].
+//! The classes of characters that an automaton cannot tell apart, read from the layout of
+//! [`ctpcre_formats::automata::classes`].
 
-use super::split;
+use ctpcre_formats::automata::classes::{self as format, Header, LEAF, read_run};
+
+use super::{split, split_header};
 use crate::engine::forms::{Form, Found, Utf8};
 
-/// The class of what is in no set, invalid code units included.
-const OTHER: usize = 0;
+const OTHER: usize = format::OTHER as usize;
 
 /// What the first byte of a character of UTF-8 says of its place in the index.
 #[derive(Clone, Copy)]
@@ -41,8 +40,8 @@ pub struct Classes<'a> {
     pub(super) bytes: &'a [u8; 256],
     /// For each block of 64 low code points, its leaf.
     pub(super) index: &'a [u8],
-    pub(super) leaves: &'a [[u8; 64]],
-    /// Runs of the higher code points, as `first << 8 | class` in little-endian order.
+    pub(super) leaves: &'a [[u8; LEAF]],
+    /// Runs of the higher code points.
     far: &'a [[u8; 4]],
     pub(super) count: usize,
 }
@@ -50,18 +49,17 @@ pub struct Classes<'a> {
 impl<'a> Classes<'a> {
     /// Reads the bytes that the compiler wrote.
     pub const fn new(bytes: &'a [u8]) -> Self {
-        let [count, a, b, c, d, rest @ ..] = bytes else {
-            return Self { bytes: &[0; 256], index: &[], leaves: &[], far: &[], count: 0 };
-        };
-        let (bytes, rest) = split(rest, 256);
-        let (index, rest) = split(rest, u16::from_le_bytes([*a, *b]) as usize);
-        let (leaves, far) = split(rest, u16::from_le_bytes([*c, *d]) as usize);
+        let (header, rest) = split_header(bytes);
+        let header = Header(header);
+        let (bytes, rest) = split_header(rest);
+        let (index, rest) = split(rest, header.index_len() as usize);
+        let (leaves, far) = split(rest, header.leaves_len() as usize);
         Self {
-            bytes: if let Some(bytes) = bytes.first_chunk() { bytes } else { &[0; 256] },
+            bytes,
             index,
             leaves: leaves.as_chunks().0,
             far: far.as_chunks().0,
-            count: *count as usize,
+            count: header.count() as usize,
         }
     }
 
@@ -97,7 +95,7 @@ impl<'a> Classes<'a> {
         let Lead { first_leaf, second_byte, last_byte } = LEADS[byte(0)];
         let leaf = self.index.get(usize::from(first_leaf) + (byte(1) & usize::from(second_byte)));
         match leaf.and_then(|&leaf| self.leaves.get(usize::from(leaf))) {
-            Some(leaf) => leaf[byte(last_byte) % 64].into(),
+            Some(leaf) => leaf[byte(last_byte) % LEAF].into(),
             None => self.of_rare(text),
         }
     }
@@ -114,7 +112,7 @@ impl<'a> Classes<'a> {
         if let Some(leaf) = leaf.and_then(|&leaf| self.leaves.get(usize::from(leaf))) {
             return leaf[(character & 63) as usize].into();
         }
-        let after = self.far.partition_point(|&run| u32::from_le_bytes(run) >> 8 <= character);
-        self.far.get(after.wrapping_sub(1)).map_or(OTHER, |run| run[0].into())
+        let after = self.far.partition_point(|&run| read_run(run).0 <= character);
+        self.far.get(after.wrapping_sub(1)).map_or(OTHER, |&run| read_run(run).1.into())
     }
 }

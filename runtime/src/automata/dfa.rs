@@ -1,41 +1,22 @@
-//! A deterministic automaton as bytes.
+//! Runs a DFA that the compiler has laid out as [`ctpcre_formats::automata::dfa`] describes.
 //!
-//! Numbers are little-endian. In order, the bytes hold:
-//!
-//! - 32 bits each for the final newline, three bounds between kinds of state, and the lengths of
-//!   the three parts that follow;
-//! - the [`Classes`];
-//! - the first states: one, or one for the haystack's start, for the same under `not_bol`, and
-//!   for after each class;
-//! - the [`SKIP`] records;
-//! - the rows, of 16-bit cells. A state is the offset of its row, in units of four cells.
-//!
-//! A row has a cell for each class; for a byte that must be decoded; for the haystack's end and for
-//! a newline that ends it, each with its twin under `not_eol`; and for its skip record.
-//!
-//! States are ordered so that one comparison tells the plain ones from the rest. A match is seen
-//! one character late: a state is marked if a match ended before the character that led to it.
+//! A plain state costs two loads and one comparison for each byte. Everything else is behind that
+//! comparison: decoding, the end of a match, and a vector scan through a state that loops on
+//! nearly every byte, as the one inside `"[^"]*"` does.
+
+use ctpcre_formats::automata::dfa::{
+    DEAD, DECODE, END_COLUMN, FINAL_NEWLINE_COLUMN, Header, LAST_MATCH, NO_NEWLINE, SKIP,
+    SKIP_COLUMN, UNIT,
+};
 
 use super::classes::Classes;
-use super::{split, word_at};
+use super::{split, split_header};
 use crate::engine::forms::{Form, Utf8};
 use crate::engine::protocol::Flags;
 use crate::engine::utf8::is_continuation;
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::inline::scan_any_units;
 use crate::kernels::scans::{skip_in, skip_to_byte};
-
-const DEAD: usize = 0;
-/// Marked, and dead from there on.
-const LAST_MATCH: usize = 1;
-/// Not a state: the byte is not a whole character.
-const DECODE: usize = 2;
-
-/// The bytes of a skip record: the [`ByteSet`] on which a state loops, whether only one byte is
-/// not in it, and that byte.
-const SKIP: usize = 34;
-
-const HEADER: usize = 28;
 
 /// An automaton that finds where the match from a given start ends.
 #[derive(Clone, Copy, Debug)]
@@ -54,19 +35,21 @@ pub struct Dfa<'a> {
 impl<'a> Dfa<'a> {
     /// Reads the bytes that the compiler wrote.
     pub const fn new(bytes: &'a [u8]) -> Self {
-        let (classes, rest) = split(split(bytes, HEADER).1, word_at(bytes, 16) as usize);
-        let (starts, rest) = split(rest, word_at(bytes, 20) as usize);
-        let (skips, cells) = split(rest, word_at(bytes, 24) as usize);
-        let newline = word_at(bytes, 0);
+        let (header, rest) = split_header(bytes);
+        let header = Header(header);
+        let (classes, rest) = split(rest, header.classes_len() as usize);
+        let (starts, rest) = split(rest, header.starts_len() as usize);
+        let (skips, cells) = split(rest, header.skips_len() as usize);
+        let newline = header.final_newline();
         Self {
             classes: Classes::new(classes),
             cells: cells.as_chunks().0,
             starts: starts.as_chunks().0,
             skips: skips.as_chunks().0,
-            final_newline: if newline < 0x100 { Some(newline as u8) } else { None },
-            first_skipping: word_at(bytes, 4) as usize,
-            first_unmarked: word_at(bytes, 8) as usize,
-            first_plain: word_at(bytes, 12) as usize,
+            final_newline: if newline < NO_NEWLINE { Some(newline as u8) } else { None },
+            first_skipping: header.first_skipping() as usize,
+            first_unmarked: header.first_unmarked() as usize,
+            first_plain: header.first_plain() as usize,
         }
     }
 
@@ -120,9 +103,9 @@ impl<'a> Dfa<'a> {
             }
             state = next;
         }
-        let end_column = self.classes.count + 1 + usize::from(flags.has(Flags::NOT_EOL));
+        let columns = self.classes.count + usize::from(flags.has(Flags::NOT_EOL));
         if at < haystack.len() {
-            state = self.cell(state, end_column + 2);
+            state = self.cell(state, columns + FINAL_NEWLINE_COLUMN);
             if state != DEAD && state < self.first_unmarked {
                 end = Some(at);
             }
@@ -130,13 +113,13 @@ impl<'a> Dfa<'a> {
                 return (end, at);
             }
         }
-        let matched = at <= haystack.len() && self.cell(state, end_column) == LAST_MATCH;
+        let matched = at <= haystack.len() && self.cell(state, columns + END_COLUMN) == LAST_MATCH;
         (if matched { Some(haystack.len()) } else { end }, haystack.len())
     }
 
     #[inline]
     fn cell(&self, state: usize, column: usize) -> usize {
-        self.cells.get(4 * state + column).map_or(DEAD, |&cell| u16::from_le_bytes(cell).into())
+        self.cells.get(UNIT * state + column).map_or(DEAD, |&cell| u16::from_le_bytes(cell).into())
     }
 
     #[inline]
@@ -155,7 +138,7 @@ impl<'a> Dfa<'a> {
     /// The first position from `at` on whose byte can take `state` elsewhere.
     #[inline]
     fn skip<F: Form>(&self, state: usize, haystack: &[u8], at: usize) -> usize {
-        match self.skips.get(self.cell(state, self.classes.count + 5)) {
+        match self.skips.get(self.cell(state, self.classes.count + SKIP_COLUMN)) {
             Some([set @ .., _, _]) if F::UNIT > 1 => {
                 scan_any_units::<F>(haystack, at, usize::MAX, &ByteSet(*set))
             }

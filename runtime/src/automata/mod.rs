@@ -37,6 +37,14 @@ const fn word_at(bytes: &[u8], at: usize) -> u32 {
     }
 }
 
+/// A header and the rest. One that is missing reads as zeros.
+const fn split_header<const LEN: usize>(bytes: &[u8]) -> (&[u8; LEN], &[u8]) {
+    match bytes.split_first_chunk() {
+        Some(parts) => parts,
+        None => (&[0; LEN], &[]),
+    }
+}
+
 /// The first `len` bytes and the rest, or nothing if there are too few.
 const fn split(bytes: &[u8], len: usize) -> (&[u8], &[u8]) {
     match bytes.split_at_checked(len) {

@@ -7,6 +7,8 @@
 //! one digit, and the memory is the same for any haystack on any target. The first passes find
 //! where the match starts; the others read only the match.
 
+use ctpcre_formats::automata::pike as format;
+
 use super::program::{KEEP_SLOT, Program, counts, op, write_span};
 use super::query::Query;
 use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
@@ -54,14 +56,13 @@ macro_rules! cells {
 
 cells!(u16 u32);
 
-/// The most digits in a pass: one bit of a cell says whether each has just been written.
-/// Where flash is tight, one digit makes for the least code.
-pub const WIDEST_PASS: usize = if HAS_ROOM { 16 } else { 1 };
+/// The most digits in a pass. Where flash is tight, one digit makes for the least code.
+pub const WIDEST_PASS: usize = if HAS_ROOM { format::WIDEST_PASS } else { 1 };
 
 /// The cells that a search needs, and those that it needs besides for each digit of a pass.
 pub fn cells_needed<C: Cell>(program: &Program<'_>) -> (usize, usize) {
-    let [threads, depth] = program.sizes.map(|size| size as usize);
-    (program.state_count.div_ceil(C::BITS) as usize + 2 * depth + 2 * threads, 2 * threads)
+    let [threads, depth] = program.sizes;
+    format::cells(program.state_count, threads, depth, C::BITS)
 }
 
 /// What one pass carries: `width` digits, the first of which is digit `first` of all the slots.

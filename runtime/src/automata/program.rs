@@ -1,67 +1,21 @@
-//! A nondeterministic automaton as bytes, and what its engines ask of it.
-//!
-//! Numbers are little-endian. In order, the bytes hold:
-//!
-//! - a byte each for the width of a field, the traits, the newline and the implied flags;
-//! - 32 bits each for the number of states, the first state, the engine's two sizes, the reach
-//!   of lookbehinds and the heap limit in KiB, and then 64 for the step limit;
-//! - the states, each an [`op`] and the fields `arg` and `next`;
-//! - the sets, each a bitmap of ASCII, a length in 3 bytes, and the bounds of a [`CharClass`];
-//! - 3 bytes of padding, so that any field can be read as 32 bits.
+//! A nondeterministic automaton, read from the layout of [`ctpcre_formats::automata::program`], and
+//! what its engines ask of it.
+
+pub(super) use ctpcre_formats::automata::opcode as op;
+use ctpcre_formats::automata::program::{
+    self as format, Header, LineEnds, SET_BOUNDS, SET_LENGTH, state_bytes, traits,
+};
 
 use super::query::Query;
-use super::{split, word_at};
+use super::{split, split_header, word_at};
 use crate::engine::char_class::CharClass;
 use crate::engine::forms::{Form, Found};
 use crate::engine::lines::{Lines, Newline, is_inside_crlf};
 use crate::engine::protocol::{Flags, UNSET};
 use crate::engine::utf8::{decode, decode_back, is_inside_char};
 
-/// What a state does. The compiler's `Op` has the same numbers, and describes each.
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "some are for the backtracker"))]
-pub(super) mod op {
-    pub const CHAR: u8 = 0;
-    pub const SET: u8 = 1;
-    pub const BYTE: u8 = 2;
-    pub const SPLIT: u8 = 3;
-    pub const SAVE: u8 = 4;
-    pub const MATCH: u8 = 5;
-    pub const FAIL: u8 = 6;
-    pub const START: u8 = 7;
-    pub const END: u8 = 8;
-    pub const END_OR_FINAL_NEWLINE: u8 = 9;
-    pub const SEARCH_START: u8 = 10;
-    pub const CIRCUMFLEX: u8 = 11;
-    pub const LINE_START: u8 = 12;
-    pub const DOLLAR: u8 = 13;
-    pub const DOLLAR_END_ONLY: u8 = 14;
-    pub const LINE_END: u8 = 15;
-    pub const NOT_BEFORE_CRLF: u8 = 16;
-    pub const NEXT: u8 = 17;
-    pub const NOT_NEXT: u8 = 18;
-    pub const PREVIOUS: u8 = 19;
-    pub const NOT_PREVIOUS: u8 = 20;
-    pub const BOUNDARY: u8 = 21;
-    pub const NOT_BOUNDARY: u8 = 22;
-    pub const GRAPHEME: u8 = 23;
-    pub const ATOMIC: u8 = 24;
-    pub const COMMIT: u8 = 25;
-    pub const ASSERT: u8 = 26;
-    pub const SUCCEED: u8 = 28;
-    pub const BACK: u8 = 29;
-    pub const AT_ORIGIN: u8 = 30;
-    pub const SEEN: u8 = 31;
-    pub const RECALL: u8 = 32;
-    pub const STAMP: u8 = 33;
-    pub const MARK: u8 = 34;
-}
-
 /// Where the position of `\K` is kept until the match's end takes its place.
-pub(super) const KEEP_SLOT: usize = 1;
-
-const HEADER: usize = 36;
-/// In place of the newline: nothing asks where a line ends.
-const NO_LINES: u8 = 7;
+pub(super) const KEEP_SLOT: usize = format::KEEP_SLOT as usize;
 
 /// One state of a [`Program`].
 #[derive(Clone, Copy)]
@@ -132,47 +86,56 @@ pub struct Program<'a> {
 impl<'a> Program<'a> {
     /// Reads the bytes that the compiler wrote.
     pub const fn new(bytes: &'a [u8]) -> Self {
-        use Newline::{Any, AnyCrLf, AnyUtf8, Cr, CrLf, Lf, Nul};
-        let [width, traits, newline, implied] = word_at(bytes, 0).to_le_bytes();
-        let (width, state_count) = (width & 3, word_at(bytes, 4));
-        let code = split(bytes, HEADER).1;
+        let (header, code) = split_header(bytes);
+        let header = Header(header);
+        let (width, state_count, bits) =
+            (header.width() & 3, header.state_count(), header.traits());
+        let line_ends = LineEnds::of(header.line_ends());
         Self {
             code,
-            sets: split(code, (state_count as usize).saturating_mul(1 + 2 * width as usize)).1,
+            sets: split(code, (state_count as usize).saturating_mul(state_bytes(width as usize))).1,
             width,
-            newline: [Lf, Cr, CrLf, AnyCrLf, Any, AnyUtf8, Nul][newline as usize % 7],
-            implied: Flags(implied),
+            newline: match line_ends {
+                LineEnds::Lf | LineEnds::Unused => Newline::Lf,
+                LineEnds::Cr => Newline::Cr,
+                LineEnds::CrLf => Newline::CrLf,
+                LineEnds::AnyCrLf => Newline::AnyCrLf,
+                LineEnds::Any => Newline::Any,
+                LineEnds::AnyUtf8 => Newline::AnyUtf8,
+                LineEnds::Nul => Newline::Nul,
+            },
+            implied: Flags(header.implied_flags()),
             unit: 1,
-            has_sequences: traits & 1 != 0,
-            firstline: traits & 8 != 0,
+            has_sequences: bits & traits::UTF8 != 0,
+            firstline: bits & traits::FIRSTLINE != 0,
             is_inside_crlf,
-            decoder: if traits & 1 != 0 { Some(&UTF8) } else { None },
-            bytewise: traits & 2 != 0,
-            keeps: traits & 4 != 0,
+            decoder: if bits & traits::UTF8 != 0 { Some(&UTF8) } else { None },
+            bytewise: bits & traits::BYTEWISE != 0,
+            keeps: bits & traits::KEEPS != 0,
             #[cfg(not(target_os = "none"))]
-            sees_first_start: traits & (32 | 16) != 0,
+            sees_first_start: bits & (traits::TESTS_FIRST_START | traits::SKIPS_CRLF) != 0,
             #[cfg(feature = "alloc")]
-            tests_first_start_within: traits & 64 != 0,
-            holds_at_line: match newline {
-                0 => |_, op, query, at| holds_at_line(Lf, op, query, at),
-                NO_LINES => |_, _, _, _| false,
+            tests_first_start_within: bits & traits::TESTS_FIRST_START_WITHIN != 0,
+            holds_at_line: match line_ends {
+                LineEnds::Lf => |_, op, query, at| holds_at_line(Newline::Lf, op, query, at),
+                LineEnds::Unused => |_, _, _, _| false,
                 _ => holds_at_line,
             },
-            last_start: if traits & 8 != 0 {
+            last_start: if bits & traits::FIRSTLINE != 0 {
                 Newline::first_from
             } else {
                 |_, haystack, _| haystack.len()
             },
-            skips_crlf: traits & 16 != 0,
-            steps_by_byte: traits & 128 != 0,
+            skips_crlf: bits & traits::SKIPS_CRLF != 0,
+            steps_by_byte: bits & traits::STEPS_BY_BYTE != 0,
             state_count,
-            start: word_at(bytes, 8),
-            sizes: [word_at(bytes, 12), word_at(bytes, 16)],
+            start: header.start(),
+            sizes: [header.first_size(), header.second_size()],
             #[cfg(feature = "alloc")]
-            reach: word_at(bytes, 20),
+            reach: header.reach(),
             #[cfg(feature = "alloc")]
-            heap_limit_kib: word_at(bytes, 24),
-            step_limit: word_at(bytes, 28) as u64 | (word_at(bytes, 32) as u64) << 32,
+            heap_limit_kib: header.heap_limit(),
+            step_limit: header.step_limit(),
         }
     }
 
@@ -215,7 +178,7 @@ impl<'a> Program<'a> {
     #[inline]
     pub(super) fn state(&self, id: u32) -> State {
         let width = usize::from(self.width);
-        let (at, mask) = (id as usize * (1 + 2 * width), (1 << (8 * width)) - 1);
+        let (at, mask) = (id as usize * state_bytes(width), (1 << (8 * width)) - 1);
         let first = word_at(self.code, at);
         let next = word_at(self.code, at + 1 + width) & mask;
         State { op: first as u8, arg: first >> 8 & mask, next }
@@ -306,8 +269,8 @@ impl<'a> Program<'a> {
 
     #[inline(never)]
     fn has_beyond_ascii(&self, set: u32, character: u32) -> bool {
-        let len = word_at(self.sets, set as usize + 16) & 0xFF_FFFF;
-        let bounds = split(split(self.sets, set as usize + 19).1, len as usize).0;
+        let len = word_at(self.sets, set as usize + SET_LENGTH) & 0xFF_FFFF;
+        let bounds = split(split(self.sets, set as usize + SET_BOUNDS).1, len as usize).0;
         CharClass { index: &[], leaves: &[], bounds }.contains(character)
     }
 

@@ -16,17 +16,15 @@
 //! stops. The pattern's code finds that match, as it does those at either end of the haystack and
 //! wherever matches are too few to pay for reading every character.
 
+use ctpcre_formats::automata::tokenizer::{self as format, INITIAL, STOPPED};
+
 use super::classes::Classes;
 use crate::engine::forms::Utf8;
 use crate::engine::protocol::{Flags, Slots};
 use crate::kernels::inline::Lanes;
 
-/// The state that leaves the next match to the code.
-const STOPPED: u8 = 0;
-/// The state that reads the character before the first position, for the tests that look back.
-const INITIAL: u8 = 1;
 /// How many characters late a state can report a position.
-const DELAY: usize = 3;
+const DELAY: usize = format::DELAY as usize;
 /// The bit of a block's first character. Those below are for the characters before the block, and
 /// bit 0 is for a match that starts earlier still.
 const FIRST: usize = DELAY + 1;

@@ -1,5 +1,7 @@
 //! How a search is asked for, and how it answers.
 
+use ctpcre_formats::flags;
+
 /// The value of a slot that holds no position.
 pub const UNSET: usize = usize::MAX;
 
@@ -9,19 +11,19 @@ pub struct Flags(pub u8);
 
 impl Flags {
     /// Only the first start is tried.
-    pub const ANCHORED: Self = Self(1);
+    pub const ANCHORED: Self = Self(flags::ANCHORED);
     /// The haystack's start is not the start of a line.
-    pub const NOT_BOL: Self = Self(2);
+    pub const NOT_BOL: Self = Self(flags::NOT_BOL);
     /// The haystack's end is not the end of a line.
-    pub const NOT_EOL: Self = Self(4);
+    pub const NOT_EOL: Self = Self(flags::NOT_EOL);
     /// An empty match does not count.
-    pub const NOT_EMPTY: Self = Self(8);
+    pub const NOT_EMPTY: Self = Self(flags::NOT_EMPTY);
     /// An empty match at the first start does not count.
-    pub const NOT_EMPTY_AT_START: Self = Self(16);
+    pub const NOT_EMPTY_AT_START: Self = Self(flags::NOT_EMPTY_AT_START);
     /// A match counts only if it ends at the haystack's end.
-    pub const TO_END: Self = Self(32);
+    pub const TO_END: Self = Self(flags::TO_END);
     /// Only whether there is a match is wanted: the slots may hold anything.
-    pub const EARLIEST: Self = Self(64);
+    pub const EARLIEST: Self = Self(flags::EARLIEST);
 
     /// Whether any of `flags` is set.
     #[inline]

@@ -1,5 +1,7 @@
 //! A large alternation of plain words, as a trie held in data.
 
+use ctpcre_formats::words::{ENDS_WORD, NUMBER, read_number};
+
 use super::forms::Form;
 
 /// Words spelt in symbols, each of which stands for a set of characters.
@@ -9,16 +11,8 @@ pub struct Words<'a> {
     pub narrow: &'a [u8; 256],
     /// For each longer character, in order: its code point in 3 bytes, and its symbol.
     pub wide: &'a [u8],
-    /// The nodes, root first. A node is: the length of its stem; its number of children, plus
-    /// 128 if a word ends after the stem; the stem's symbols; that word's number; a symbol for
-    /// each child; and an offset for each child. Numbers take 3 bytes, little-endian.
+    /// The nodes, in the layout of [`ctpcre_formats::words`].
     pub trie: &'a [u8],
-}
-
-const ENDS_WORD: u8 = 0x80;
-
-fn number([a, b, c]: [u8; 3]) -> usize {
-    u32::from_le_bytes([a, b, c, 0]) as usize
 }
 
 impl Words<'_> {
@@ -52,7 +46,7 @@ impl Words<'_> {
             }
             if children & ENDS_WORD != 0 {
                 let (&word, after) = rest.split_first_chunk()?;
-                let word = number(word);
+                let word = read_number(word) as usize;
                 if word >= least && best.is_none_or(|(first, _)| word < first) {
                     *best = Some((word, at));
                 }
@@ -61,7 +55,9 @@ impl Words<'_> {
             let (symbols, offsets) = rest.split_at_checked(usize::from(children & !ENDS_WORD))?;
             let symbol = self.next_symbol::<F>(haystack, &mut at)?;
             let child = symbols.iter().position(|&known| known == symbol)?;
-            node = self.trie.get(number(*offsets.get(3 * child..)?.first_chunk()?)..)?;
+            node = self
+                .trie
+                .get(read_number(*offsets.get(NUMBER * child..)?.first_chunk()?) as usize..)?;
         }
     }
 
@@ -75,8 +71,7 @@ impl Words<'_> {
         let code_point;
         (code_point, *at) = F::decode(haystack, *at)?;
         let (wide, _) = self.wide.as_chunks();
-        let index = wide
-            .binary_search_by_key(&code_point, |&[a, b, c, _]| u32::from_le_bytes([a, b, c, 0]));
+        let index = wide.binary_search_by_key(&code_point, |&[a, b, c, _]| read_number([a, b, c]));
         Some(wide.get(index.ok()?)?[3])
     }
 }

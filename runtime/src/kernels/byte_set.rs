@@ -1,7 +1,6 @@
 //! A set of bytes that scalar and vector code share.
 
-/// Byte `b` is bit `b >> 4 & 7` of entry `(b & 15) + 16 * (b >> 7)`: each half is the table
-/// of one shuffle.
+/// The table that [`ctpcre_formats::byte_set`] describes.
 #[derive(Clone, Copy, Debug)]
 pub struct ByteSet(pub [u8; 32]);
 
@@ -15,6 +14,7 @@ impl ByteSet {
     /// The same, for a set that is held as plain bytes.
     #[inline(always)]
     pub fn table_has(table: &[u8; 32], byte: u8) -> bool {
-        table[usize::from(byte & 15 | byte >> 3 & 16)] >> (byte >> 4 & 7) & 1 != 0
+        let (entry, bit) = ctpcre_formats::byte_set::place(byte);
+        table[entry] >> bit & 1 != 0
     }
 }

@@ -4,6 +4,8 @@
 //! one length from near their start. A needle has a gram at several offsets in a row, so the search
 //! samples the haystack at that stride, and looks for whole needles only around a known gram.
 
+use ctpcre_formats::grams::{CASE_BIT, needle_key, place};
+
 use super::simd::read_padded;
 use super::sweep::Hits;
 
@@ -18,8 +20,7 @@ pub struct Grams<'a> {
     pub gram_length: u8,
 }
 
-const CASE_BITS: u128 = u128::MAX / 255 * 0x20;
-const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+const CASE_BITS: u128 = u128::MAX / 255 * CASE_BIT as u128;
 
 /// The mask of a number's first `count` bytes.
 fn first_bytes(count: u8) -> u128 {
@@ -63,9 +64,7 @@ impl Grams<'_> {
             let mask = first_bytes(lengths.trailing_zeros() as u8 + 1);
             for index in 0..count.min(haystack.len().saturating_sub(base)) {
                 let bytes = (read_padded(haystack, base + index) | CASE_BITS) & mask;
-                let (low, high) = (bytes as u64, (bytes >> 64) as u64);
-                let key = low.wrapping_mul(MULTIPLIER).rotate_left(32) ^ high;
-                bits |= u64::from(holds(self.filter.as_chunks().0, key)) << index;
+                bits |= u64::from(holds(self.filter.as_chunks().0, needle_key(bytes))) << index;
             }
             lengths &= lengths - 1;
         }
@@ -75,9 +74,9 @@ impl Grams<'_> {
 
 #[inline(always)]
 fn holds(words: &[[u8; 4]], key: u64) -> bool {
-    let hash = key.wrapping_mul(MULTIPLIER);
-    words.get((hash >> 50) as usize & words.len().wrapping_sub(1)).is_some_and(|word| {
+    let (index, [first, second]) = place(key, words.len());
+    words.get(index).is_some_and(|word| {
         let word = u32::from_le_bytes(*word);
-        word.wrapping_shr((hash >> 45) as u32) & word.wrapping_shr((hash >> 40) as u32) & 1 != 0
+        word.wrapping_shr(first) & word.wrapping_shr(second) & 1 != 0
     })
 }

@@ -127,11 +127,11 @@ impl Lexer {
     /// A host leaves its own number as the kind, until the word that it matched is looked up.
     fn keyword_look_up(&self) -> String {
         let is_unit = |variant: u16| self.roles[usize::from(variant)] == Role::Unit;
-        let word_kind =
-            if self.keywords.variants().all(is_unit) { "UNIT" } else { "kind_of(word)" };
+        let all_units = self.keywords.variants().all(is_unit);
+        let word_kind = if all_units { "UNIT" } else { "kind_of(word)" };
         let test = |&host: &u16| {
             let found = format!("if kind == {host} {{ let word = KEYWORDS.find(h, start, end);");
-            if word_kind == "UNIT" && is_unit(host) {
+            if all_units && is_unit(host) {
                 return format!("{found} return Ok((UNIT, Ord::min(word, {host}), end)); }}");
             }
             let kind = self.kind(host);

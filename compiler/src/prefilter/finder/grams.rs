@@ -1,4 +1,6 @@
-//! The Bloom filter for very many needles. The hashes are those of the runtime's `Grams`.
+//! Builds the Bloom filter for very many needles, which [`ctpcre_formats::grams`] defines.
+
+use ctpcre_formats::grams::{CASE_BIT, MOST_WORDS, needle_key, place};
 
 use super::{Finder, Offer};
 use crate::prefilter::needle::{LONGEST, Needle, Needles, Place};
@@ -11,10 +13,6 @@ const SPARE_KEYS: usize = 4000;
 const LONGER: [usize; 3] = [8, 6, 4];
 /// The keys that such a beginning may take.
 const KEYS_EACH: usize = 64;
-/// The hash has 14 bits for the index of a word.
-const MOST_WORDS: usize = 1 << 14;
-const CASE_BIT: u8 = 0x20;
-const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 /// The cycles for each sample of the haystack.
 const SAMPLE: f32 = 3.0;
 
@@ -92,11 +90,7 @@ pub fn offer(needles: &Needles) -> Option<Offer> {
         needle_lengths |= 1 << (length - 1);
         // A needle's rate counts four places, and each further one halves it at least.
         rate += needle.rate(length) / (1 << length.saturating_sub(4)) as f32;
-        folded.spell(length, 0, &mut |bytes| {
-            keys.push(
-                (bytes as u64).wrapping_mul(MULTIPLIER).rotate_left(32) ^ (bytes >> 64) as u64,
-            );
-        });
+        folded.spell(length, 0, &mut |bytes| keys.push(needle_key(bytes)));
     }
     let mut words = vec![0u32; keys.len().next_power_of_two().clamp(256, MOST_WORDS)];
     keys.iter().for_each(|&key| insert(&mut words, key));
@@ -112,7 +106,6 @@ pub fn offer(needles: &Needles) -> Option<Offer> {
 }
 
 fn insert(words: &mut [u32], key: u64) {
-    let hash = key.wrapping_mul(MULTIPLIER);
-    words[(hash >> 50) as usize & (words.len() - 1)] |=
-        1 << (hash >> 45 & 31) | 1 << (hash >> 40 & 31);
+    let (word, [first, second]) = place(key, words.len());
+    words[word] |= 1u32.wrapping_shl(first) | 1u32.wrapping_shl(second);
 }

@@ -1,24 +1,23 @@
 //! A set of bytes as a constant, so that testing it compiles to a few instructions.
 
+use ctpcre_formats::ranges::{self as format, CASE_BIT};
+
 use super::lanes::Lanes;
 
-/// Up to seven ranges. From the low end of `PACKED`: their number in 3 bits; a bit that inverts
-/// the set; a bit that makes the first range take ASCII letters in either case; 3 bits unused;
-/// and for each range, its first byte and how far it extends, which may wrap around.
+/// The set that [`format::Ranges::pack`] has made into `PACKED`.
 pub(super) struct Ranges<const PACKED: u128>;
 
-const CASE_BIT: u8 = 0x20;
-
 impl<const PACKED: u128> Ranges<PACKED> {
-    const COUNT: usize = (PACKED & 7) as usize;
-    const INVERTED: bool = PACKED & 8 != 0;
-    const FOLD: u8 = if PACKED & 16 != 0 { CASE_BIT } else { 0 };
-    const BYTES: [u8; 16] = PACKED.to_le_bytes();
+    const SET: format::Ranges = format::Ranges::unpack(PACKED);
+    const COUNT: usize = Self::SET.count;
+    const INVERTED: bool = Self::SET.inverted;
+    const FOLD: u8 = if Self::SET.folds { CASE_BIT } else { 0 };
+    const RANGES: [[u8; 2]; format::MOST] = Self::SET.ranges;
 
     /// The one byte that the set lacks, if that is all.
     pub const ALL_BUT: Option<u8> =
-        if Self::COUNT == 1 && Self::INVERTED && Self::FOLD == 0 && Self::BYTES[2] == 0 {
-            Some(Self::BYTES[1])
+        if Self::COUNT == 1 && Self::INVERTED && Self::FOLD == 0 && Self::RANGES[0][1] == 0 {
+            Some(Self::RANGES[0][0])
         } else {
             None
         };
@@ -27,7 +26,7 @@ impl<const PACKED: u128> Ranges<PACKED> {
 
     #[inline(always)]
     pub fn contains(byte: u8) -> bool {
-        let [_, low, span, second_low, second_span, ..] = Self::BYTES;
+        let [[low, span], [second_low, second_span], ..] = Self::RANGES;
         let first = Self::COUNT > 0 && (byte | Self::FOLD).wrapping_sub(low) <= span;
         let second = Self::COUNT > 1 && byte.wrapping_sub(second_low) <= second_span;
         (first || second) != Self::INVERTED
@@ -41,11 +40,11 @@ impl<const PACKED: u128> Ranges<PACKED> {
             ($all:ident: $($index:literal)*) => {$(
                 if const { Self::COUNT > $index } {
                     let bytes = if $index == 0 { bytes.or(Lanes::splat(Self::FOLD)) } else { bytes };
-                    let low = Lanes::splat(const { Self::BYTES[1 + 2 * $index] });
-                    $all = $all.or(if const { Self::BYTES[2 + 2 * $index] == 0 } {
+                    let low = Lanes::splat(const { Self::RANGES[$index][0] });
+                    $all = $all.or(if const { Self::RANGES[$index][1] == 0 } {
                         bytes.equal(low)
                     } else {
-                        bytes.within(low, Lanes::splat(const { Self::BYTES[2 + 2 * $index] }))
+                        bytes.within(low, Lanes::splat(const { Self::RANGES[$index][1] }))
                     });
                 }
             )*};
