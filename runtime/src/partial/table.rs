@@ -81,7 +81,9 @@ impl<F: Form> Watcher for Table<F> {
         let &[at_start, before, ..] = outline.table else { return Verdict::Decided(from) };
         if self.read == 0 {
             self.state = match window.bytes.get(from.wrapping_sub(1)) {
-                Some(&byte) if outline.history > 0 => next_state(outline.table, before.into(), byte),
+                Some(&byte) if outline.history > 0 => {
+                    next_state(outline.table, before.into(), byte)
+                }
                 _ => at_start.into(),
             };
         }
