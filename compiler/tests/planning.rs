@@ -182,3 +182,10 @@ fn only_patterns_of_many_short_matches_have_a_tokenizer() {
         assert!(plan(pattern).tokenizer.is_none(), "{pattern}");
     }
 }
+
+#[test]
+fn a_loop_that_its_neighbour_covers_keeps_no_choice() {
+    for pattern in [r"^(.*).*=", r"^.*.*?=", r"^\w+(\d+)=", r"^\d*?\w*="] {
+        assert!(plan(pattern).search.bound.is_some(), "{pattern}");
+    }
+}

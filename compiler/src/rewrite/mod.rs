@@ -3,6 +3,7 @@
 mod boundaries;
 mod calls;
 mod factor;
+mod neighbours;
 mod simplify;
 mod word_lists;
 
@@ -53,6 +54,7 @@ pub fn simplify(mut hir: Hir) -> Hir {
         calls::inline(&mut hir.root, &usage);
         usage = Usage::of(&hir.root);
     }
+    neighbours::settle(&mut hir.root, &usage);
     simplify::Simplifier { usage: &usage }.run(&mut hir.root);
     // After `\C` a position may be inside a character, where neither side is a character.
     if !usage.code_units {
