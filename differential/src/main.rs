@@ -24,8 +24,8 @@ commands:
 
 options:
   --seed N           the first pattern's seed (default 0); each next one's is one more
-  --profile NAME     only regular, lookaround, everything, verbs, encoded or syntax
-  --check NAME       only the check of that name in the report
+  --profile NAME,... only regular, lookaround, everything, verbs, encoded or syntax
+  --check NAME,...   only the checks of those names in the report
   --release          build the macro's output with optimisation";
 
 /// What the options select.
@@ -113,8 +113,11 @@ fn select(options: &[String]) -> Result<Selection, String> {
 
 fn named<T: Copy>(all: &[T], name: fn(&T) -> String, wanted: &str) -> Result<Vec<T>, String> {
     let names: Vec<String> = all.iter().map(|one| name(one).to_lowercase()).collect();
-    let index = names.iter().position(|name| name == wanted);
-    index.map(|index| vec![all[index]]).ok_or(format!("`{wanted}` is none of {}", names.join(", ")))
+    let find = |wanted| {
+        let index = names.iter().position(|name| name == wanted);
+        index.map(|index| all[index]).ok_or(format!("`{wanted}` is none of {}", names.join(", ")))
+    };
+    wanted.split(',').map(find).collect()
 }
 
 fn number(text: &str) -> Result<u64, String> {

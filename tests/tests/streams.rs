@@ -104,10 +104,8 @@ fn invalid_utf_8_is_reported_and_no_match_crosses_it() {
         assert_eq!(found, (vec![0..1, 5..7], vec![(InvalidUtf8, 3..5)]), "by {size}");
         let found = streamed(pcre!("a"), b"a\xE2\x82a", 8, size);
         assert_eq!(found, (vec![0..1, 3..4], vec![(InvalidUtf8, 1..3)]), "by {size}");
-        assert_eq!(
-            streamed(pcre!("a"), b"a\xC3", 8, size),
-            (vec![0..1], vec![(InvalidUtf8, 1..2)])
-        );
+        let found = streamed(pcre!("a"), b"aa\xC3", 8, size);
+        assert_eq!(found, (vec![0..1, 1..2], vec![(InvalidUtf8, 2..3)]), "by {size}");
         assert_eq!(
             streamed(pcre!("a|é", bytes), b"\xFFa\xC3\xA9\xC3", 8, size),
             (vec![1..2, 2..4], vec![])

@@ -8,7 +8,7 @@ use ctpcre_compiler::partial::Outline;
 
 use super::{Rules, Trial, leftmost, with_watchers};
 use crate::checks::against_pcre2::with_atomic_calls;
-use crate::checks::{Judge, Verdict};
+use crate::checks::{Judge, Verdict, known};
 use crate::pattern::Pattern;
 use crate::pcre2::{Beginning, Pcre2};
 use crate::reference::{self, STEPS};
@@ -116,6 +116,9 @@ fn excuse(
     let alone = reference::search(hir, beginning, STEPS);
     if pcre2.search(beginning) != alone {
         return Some("PCRE2's ordinary search differs too");
+    }
+    if known::dialects_differ(pattern, hir) {
+        return Some(known::DIALECTS);
     }
     let text = &beginning.haystack;
     if hir.settings.encoding == Encoding::LossyUtf8 && str::from_utf8(text).is_err() {

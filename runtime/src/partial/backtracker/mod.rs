@@ -42,6 +42,8 @@ impl<F, const REGISTERS: usize, const UNICODE: bool> Clone for Backtracker<F, RE
 enum Reached {
     Match {
         tried: usize,
+        /// Where `\K` has moved the start to.
+        kept: usize,
         end: usize,
     },
     Undecided(usize),
@@ -79,7 +81,9 @@ fn try_starts<F: Form, const UNICODE: bool>(
             None => Ending::Undecided,
         };
         let next = match ending {
-            Ending::Match(end) => return Reached::Match { tried: start, end },
+            Ending::Match(end) => {
+                return Reached::Match { tried: start, kept: attempt.register(KEEP), end };
+            }
             Ending::Undecided => return Reached::Undecided(start),
             Ending::GaveUp(stop) => return Reached::GaveUp(start, stop),
             Ending::Failed { next } if next == UNSET || is_anchored => return Reached::Never,
@@ -111,7 +115,7 @@ impl<F: Form, const REGISTERS: usize, const UNICODE: bool> Backtracker<F, REGIST
     ) -> Option<Verdict> {
         let first = Program::first(outline);
         // After `\K`, a later attempt of another pattern can still have the earlier match.
-        let competes_to_end = outline.traits.has(Traits::KEEPS) && first.next().is_some();
+        let competes_to_kept = outline.traits.has(Traits::KEEPS) && first.next().is_some();
         let (mut verdict, mut beyond) = (Some(Verdict::Never), last.saturating_add(1));
         // A match that may yet be beaten must be found again.
         let mut contender = UNSET;
@@ -126,10 +130,10 @@ impl<F: Form, const REGISTERS: usize, const UNICODE: bool> Backtracker<F, REGIST
                 contender = contender.min(tried);
             }
             (verdict, beyond) = match reached {
-                Reached::Match { end, .. } if competes_to_end && end < beyond => {
-                    (Some(Verdict::Decided(from)), end + 1)
+                Reached::Match { kept, .. } if competes_to_kept && kept < beyond => {
+                    (Some(Verdict::Decided(from)), kept + 1)
                 }
-                Reached::Match { tried, .. } if !competes_to_end => {
+                Reached::Match { tried, .. } if !competes_to_kept => {
                     (Some(Verdict::Decided(tried)), tried)
                 }
                 Reached::Undecided(start) => (Some(Verdict::Waiting(start)), start),
@@ -192,18 +196,17 @@ impl<F: Form, const REGISTERS: usize, const UNICODE: bool> Watcher
     ) -> Outcome {
         let (program, mut registers) = (Program::first(outline), [UNSET; REGISTERS]);
         let mut attempt = Attempt::new(&mut registers, steps(outline, window, from));
-        let end = match try_starts::<F, UNICODE>(
+        let span = match try_starts::<F, UNICODE>(
             &mut attempt,
             (outline, &program),
             window,
             (from, UNSET),
         ) {
-            Reached::Match { end, .. } => end,
+            Reached::Match { kept, end, .. } => [kept, end],
             Reached::GaveUp(_, stop) => return Err(stop),
             _ => return Ok(false),
         };
         let (groups, mark) = slots.as_chunks_mut::<2>();
-        let span = [attempt.register(KEEP), end];
         let group = |index: usize| [0, 1].map(|side| attempt.register(FIRST_GROUP + index + side));
         let values = [span].into_iter().chain((0..).step_by(2).map(group));
         groups.iter_mut().zip(values).for_each(|(slots, value)| *slots = value);
