@@ -26,6 +26,7 @@ options:
   --seed N           the first pattern's seed (default 0); each next one's is one more
   --profile NAME,... only regular, lookaround, everything, verbs, encoded or syntax
   --check NAME,...   only the checks of those names in the report
+  --searches N       for random: only N of each pattern's ten searches
   --release          build the macro's output with optimisation";
 
 /// What the options select.
@@ -33,6 +34,7 @@ struct Selection {
     seed: u64,
     profiles: Vec<Profile>,
     checks: Vec<Check>,
+    searches: usize,
     release: bool,
 }
 
@@ -65,10 +67,10 @@ fn name_slow_patterns() {
 
 fn run(arguments: &[String]) -> Result<Report, String> {
     let [command, operand, options @ ..] = arguments else { return Err(USAGE.to_owned()) };
-    let Selection { seed, profiles, checks, release } = select(options)?;
+    let Selection { seed, profiles, checks, searches, release } = select(options)?;
     let seeds = || Ok::<_, String>(seed..seed.saturating_add(number(operand)?));
     match command.as_str() {
-        "random" => Ok(trial::random(&checks, &profiles, seeds()?)),
+        "random" => Ok(trial::random_with(&checks, &profiles, seeds()?, searches)),
         "exhaustive" => match number(operand)? {
             size @ 1..=6 => Ok(trial::exhaustive(&checks, size as usize)),
             _ => Err("the size must be from 1 to 6".to_owned()),
@@ -94,7 +96,8 @@ fn run(arguments: &[String]) -> Result<Report, String> {
 
 fn select(options: &[String]) -> Result<Selection, String> {
     let (profiles, checks) = (Profile::ALL.to_vec(), checks::ALL.to_vec());
-    let mut selection = Selection { seed: 0, profiles, checks, release: false };
+    let mut selection =
+        Selection { seed: 0, profiles, checks, searches: trial::QUERIES, release: false };
     let mut options = options.iter();
     while let Some(option) = options.next() {
         let mut value = || options.next().ok_or(format!("`{option}` needs a value"));
@@ -104,6 +107,7 @@ fn select(options: &[String]) -> Result<Selection, String> {
                 selection.profiles = named(&Profile::ALL, |one| format!("{one:?}"), value()?)?;
             }
             "--check" => selection.checks = named(checks::ALL, |one| one.name.into(), value()?)?,
+            "--searches" => selection.searches = number(value()?)? as usize,
             "--release" => selection.release = true,
             _ => return Err(format!("unknown option `{option}`\n\n{USAGE}")),
         }

@@ -204,7 +204,8 @@ impl<'a> Text<'a> {
         self.next(at).filter(|&(character, _)| self.is_newline(character)).map(|(_, end)| end)
     }
 
-    fn follows_newline(self, at: usize) -> bool {
+    /// Whether a newline ends at `at`.
+    pub fn follows_newline(self, at: usize) -> bool {
         self.crlf_is_newline() && at >= self.unit() && self.is_inside_crlf(at - self.unit())
             || self.previous(at).is_some_and(|(character, _)| self.is_newline(character))
     }

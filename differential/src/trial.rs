@@ -50,11 +50,23 @@ pub fn draw(profiles: &[Profile], seed: u64) -> (Pattern, Option<(Hir, Vec<Query
 
 /// Checks the random pattern of each seed.
 pub fn random(checks: &[Check], profiles: &[Profile], seeds: Range<u64>) -> Report {
+    random_with(checks, profiles, seeds, QUERIES)
+}
+
+/// The same with only the first `searches` of each pattern's searches.
+pub fn random_with(
+    checks: &[Check],
+    profiles: &[Profile],
+    seeds: Range<u64>,
+    searches: usize,
+) -> Report {
     reference::with_deep_stack(|| {
         let mut report = Report::default();
         for seed in seeds {
             let (pattern, parsed) = draw(profiles, seed);
-            report.add_pattern(checks, &pattern, &parsed.map_or(Vec::new(), |parsed| parsed.1));
+            let mut queries = parsed.map_or(Vec::new(), |parsed| parsed.1);
+            queries.truncate(searches);
+            report.add_pattern(checks, &pattern, &queries);
         }
         report
     })

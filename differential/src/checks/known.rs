@@ -10,7 +10,7 @@ use crate::pattern::Pattern;
 use crate::pcre2::Pcre2;
 use crate::search::{Found, Query};
 
-pub const DIALECTS: &str = "the default dialect reads the pattern as PCRE 8 does";
+const DIALECTS: &str = "the default dialect reads the pattern as PCRE 8 does";
 
 /// Why we refuse a pattern that PCRE2 accepts.
 pub fn refusal(pattern: &Pattern) -> Option<&'static str> {
@@ -237,7 +237,7 @@ fn as_pcre2(pattern: &Pattern) -> Options {
 }
 
 /// Whether the dialects differ on the pattern in more than that calls are atomic.
-pub fn dialects_differ(pattern: &Pattern, hir: &Hir) -> bool {
+fn dialects_differ(pattern: &Pattern, hir: &Hir) -> bool {
     fn open_calls(node: &mut Node) {
         if let Kind::Call { atomic, .. } = &mut node.kind {
             *atomic = false;

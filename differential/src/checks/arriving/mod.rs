@@ -4,6 +4,7 @@ pub mod partial;
 pub mod stream;
 
 use std::cell::Cell;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::marker::PhantomData;
 
 use ctpcre::__private::partial::{self as runtime, Source, Watcher};
@@ -27,6 +28,13 @@ struct Rules<'a, W> {
     outline: runtime::Outline<'a>,
     has_given_up: Cell<bool>,
     watcher: PhantomData<W>,
+}
+
+/// A seed that a failing case keeps when it is run again.
+fn hash(bytes: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    bytes.hash(&mut hasher);
+    hasher.finish()
 }
 
 /// The leftmost match of any of `hirs`, with the slots of the search protocol and then its index.

@@ -1,4 +1,4 @@
-//! What `partial` says of each beginning of a text holds for the whole, and for the beginning
+//! What `partial` says of a beginning of a text holds for the whole, and for the beginning
 //! itself. It says no less than `PCRE2_PARTIAL_HARD`, unless that is wrong about some text.
 
 use ctpcre::__private::Flags;
@@ -6,14 +6,21 @@ use ctpcre::__private::partial::{Source, Watcher, search_beginning};
 use ctpcre_compiler::hir::{Encoding, Hir, Kind, Look};
 use ctpcre_compiler::partial::Outline;
 
-use super::{Rules, Trial, leftmost, with_watchers};
+use super::{Rules, Trial, hash, leftmost, with_watchers};
 use crate::checks::against_pcre2::with_atomic_calls;
 use crate::checks::{Judge, Verdict, known};
+use crate::generate::{self, Random};
 use crate::pattern::Pattern;
 use crate::pcre2::{Beginning, Pcre2};
 use crate::reference::{self, STEPS};
 use crate::search::Query;
 use crate::text::Text;
+
+/// About how many beginnings of a longer text are tried, since each costs a search.
+const CUTS: usize = 12;
+/// The texts that are drawn to show PCRE2 wrong, and the most that is cut from the start of each.
+const SAMPLES: usize = 200;
+const LONGEST_SKIPPED: usize = 40;
 
 pub fn prepare<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, Verdict> {
     let (outline, options) = (Outline::new(&[hir], false), pattern.compiler_options());
@@ -64,7 +71,11 @@ impl Trial for Beginnings<'_> {
         let text = Text::new(haystack, &hir.settings);
         let Ok(whole) = leftmost(rules.hirs, self.query) else { return Verdict::GAVE_UP };
         let mut verdict = Verdict::Agrees;
+        let mut random = Random::new(hash(haystack));
         for len in (*from..=haystack.len()).step_by(text.unit()) {
+            if random.below(haystack.len() / text.unit() + 1) >= CUTS {
+                continue;
+            }
             if hir.settings.encoding == Encoding::Utf8 && text.is_inside_character(len) {
                 continue;
             }
@@ -117,25 +128,24 @@ fn excuse(
     if pcre2.search(beginning) != alone {
         return Some("PCRE2's ordinary search differs too");
     }
-    if known::dialects_differ(pattern, hir) {
-        return Some(known::DIALECTS);
+    if let Some(reason) = known::answer(pattern, hir, pcre2, beginning) {
+        return Some(reason);
+    }
+    if let Some(reason) = hasty((pattern, hir), beginning) {
+        return Some(reason);
     }
     let text = &beginning.haystack;
-    if hir.settings.encoding == Encoding::LossyUtf8 && str::from_utf8(text).is_err() {
-        return Some("PCRE2 does not wait for the rest of a character");
-    }
-    let has_line_break = pattern.text.windows(2).any(|pair| pair == br"\R");
-    if text.ends_with(b"\r") && (hir.settings.firstline || has_line_break) {
-        return Some("PCRE2 does not wait for an LF after `firstline` or a repeated `\\R`");
-    }
-    let line_end = hir.root.find(&|kind| *kind == Kind::Look(Look::LineEnd));
-    if beginning.flags.has(Flags::NOT_EOL) && line_end.is_some() {
-        return Some("under `not_eol`, PCRE2 does not wait for a newline at `$`");
-    }
-    let mut rests = vec!["".to_owned(), "\r\n".into(), "\n\n".into(), "\u{301}".into()];
-    rests.extend((0..0x80_u8).map(|byte| char::from(byte).to_string()));
-    let is_wrong = rests.iter().any(|rest| {
-        let haystack = [&beginning.haystack, rest.as_bytes()].concat();
+    let mut rests: Vec<Vec<u8>> = ["", "\r\n", "\n\n", "\u{301}"].map(Vec::from).into();
+    rests.extend((0..0x80).map(|byte| vec![byte]));
+    // The end of a text that the pattern matches is the likeliest to complete an attempt.
+    let random = &mut Random::new(hash(text));
+    let ends = (0..SAMPLES).flat_map(|_| {
+        let sample = generate::query(hir, random).haystack;
+        let starts = (0..sample.len().min(LONGEST_SKIPPED)).filter(|&at| sample[at] & 0xC0 != 0x80);
+        starts.map(|at| sample[at..].to_vec()).collect::<Vec<_>>()
+    });
+    let is_wrong = rests.into_iter().chain(ends).any(|rest| {
+        let haystack = [&text[..], &rest].concat();
         let found =
             reference::search_with_start(hir, &Query { haystack, ..beginning.clone() }, STEPS);
         found.is_ok_and(|found| match theirs {
@@ -145,4 +155,51 @@ fn excuse(
         })
     });
     is_wrong.then_some("what follows can make PCRE2's partial answer wrong")
+}
+
+/// Where PCRE2 answers without waiting for text that the attempt would read.
+fn hasty((pattern, hir): (&Pattern, &Hir), beginning: &Query) -> Option<&'static str> {
+    let Query { haystack: text, from, flags } = beginning;
+    let has = |test: &dyn Fn(&Kind) -> bool| hir.root.find(test).is_some();
+    let looks = |look: Look| has(&|kind| *kind == Kind::Look(look.clone()));
+    let ends_line = Text::new(text, &hir.settings).follows_newline(text.len());
+    let takes_any_unit = |kind: &Kind| match kind {
+        Kind::Set(set) => hir.settings.encoding.universe().is_subset(set),
+        kind => *kind == Kind::CodeUnit,
+    };
+    let reasons = [
+        (
+            hir.settings.encoding == Encoding::LossyUtf8 && str::from_utf8(text).is_err(),
+            "PCRE2 does not wait for the rest of a character",
+        ),
+        (
+            text.ends_with(b"\r")
+                && (hir.settings.firstline || pattern.text.windows(2).any(|it| it == br"\R")),
+            r"PCRE2 does not wait for an LF after `firstline` or a repeated `\R`",
+        ),
+        (
+            flags.has(Flags::NOT_EOL) && looks(Look::LineEnd),
+            "under `not_eol`, PCRE2 does not wait for a newline at `$`",
+        ),
+        (
+            ends_line
+                && [Look::LineStart, Look::Dollar, Look::EndOrFinalNewline]
+                    .map(looks)
+                    .contains(&true),
+            "PCRE2 does not always wait to see whether a newline is the last",
+        ),
+        (
+            has(
+                &|kind| matches!(kind, Kind::Repeat(it) if it.min > 1 && takes_any_unit(&it.body.kind)),
+            ),
+            "PCRE2 does not wait for the rest of a count of any units",
+        ),
+        (*from == text.len(), "PCRE2 does not wait before it has read a character"),
+        (
+            has(&|kind| matches!(kind, Kind::Verb(_)))
+                && has(&|kind| matches!(kind, Kind::Assertion(_))),
+            "PCRE2 skips a start by its first character, without running the assertion there",
+        ),
+    ];
+    reasons.into_iter().find(|reason| reason.0).map(|reason| reason.1)
 }

@@ -1,7 +1,5 @@
 //! A stream gives the matches of the whole text however that is cut, each by the same byte.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use ctpcre::__private::partial::Watcher;
 use ctpcre::__private::{Feeder, Flags, Haystack, Stop, UNSET};
 use ctpcre::StreamError;
@@ -9,7 +7,7 @@ use ctpcre_compiler::hir::{EmptyMatches, Encoding, Hir, Kind};
 use ctpcre_compiler::lower;
 use ctpcre_compiler::partial::Outline;
 
-use super::{Rules, Trial, leftmost, with_watchers};
+use super::{Rules, Trial, hash, leftmost, with_watchers};
 use crate::checks::{Judge, Verdict};
 use crate::generate::Random;
 use crate::pattern::Pattern;
@@ -38,12 +36,6 @@ pub fn prepare_set<'a>(pattern: &'a Pattern, hir: &'a Hir) -> Result<Judge<'a>, 
     Ok(Box::new(move |query, _| {
         judge(&if is_first { [hir, &other] } else { [&other, hir] }, &outline, &query.haystack)
     }))
-}
-
-fn hash(bytes: &[u8]) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    bytes.hash(&mut hasher);
-    hasher.finish()
 }
 
 fn judge(hirs: &[&Hir], outline: &Outline, text: &[u8]) -> Verdict {
