@@ -60,6 +60,7 @@ fn any_cut_gives_the_matches_of_the_whole() {
     agrees(pcre!(r"(?<=\G...)"), "abcd");
     agrees(pcre!(r"(f)(?:(*scs:(2,1)(?<=(.)))){4}", dialect = pcre2), "abcdef");
     agrees(pcre!(r"\Ga|b"), "aab caa");
+    agrees(pcre!(r"|(?(DEFINE)(*THEN))"), "1");
     agrees(pcre!(r"\w=\K\d+"), "a=1 b=22 ");
     agrees(pcre!(r"\w\n$"), "a\n");
     agrees(pcre!(r"a*", dialect = regex), "baaé");

@@ -105,7 +105,8 @@ impl<'h> Rule<'h> {
 
     /// If it is regular, a bound on the words of its code with every repeat unrolled.
     pub fn regular_size(&self) -> Option<usize> {
-        self.size(self.root(), 0)?.checked_add(8)
+        // Each branch prepares for `(*THEN)`, even for one that is never reached.
+        self.size(self.root(), 0).filter(|_| !self.usage.then)?.checked_add(8)
     }
 
     fn size(&self, node: &Node, loops: usize) -> Option<usize> {

@@ -29,7 +29,7 @@ pub struct Run {
 
 impl Run {
     /// The cost of the sweep.
-    pub const COST: f32 = 0.12;
+    pub const COST: f32 = 0.18;
 
     /// How often such a run starts, unless the set is so common that most text is one.
     pub fn rate(self) -> Option<f32> {
@@ -88,9 +88,9 @@ pub enum Gaps {
 impl Pricing {
     pub fn clue(self, sought: Sought, gap: Gap, rate: f32) -> Clue {
         let sweep = match &sought {
-            Sought::Needles(needles) if needles.0.len() <= 1 => 0.03,
-            Sought::Needles(needles) if needles.0.len() <= 8 => 0.04,
-            Sought::Needles(_) => 0.06,
+            Sought::Needles(needles) if needles.0.len() <= 1 => 0.04,
+            Sought::Needles(needles) if needles.0.len() <= 8 => 0.07,
+            Sought::Needles(_) => 0.1,
             Sought::Run(_) => Run::COST,
             Sought::End => 0.0,
         };

@@ -30,8 +30,8 @@ impl Finder {
     /// An expression of the runtime's type `Finder`.
     pub fn to_rust(&self) -> String {
         let variant = match self {
-            Self::Pair(probes) => format!("Pair({})", array(probes, &probe)),
-            Self::Triple(probes) => format!("Triple({})", array(probes, &probe)),
+            Self::Pair(probes) => format!("Pair(Probes::new({}))", array(probes, &probe)),
+            Self::Triple(probes) => format!("Triple(Probes::new({}))", array(probes, &probe)),
             Self::Teddy { sweeping, columns } => {
                 format!("Teddy{sweeping}(&{})", array(columns, &column))
             }
@@ -56,8 +56,11 @@ fn probe(Probe { offset, ignored, value }: &Probe) -> String {
     format!("Probe {{ offset: {offset}, ignored: {ignored}, value: {value} }}")
 }
 
-fn column(Column { offset, table }: &Column) -> String {
-    format!("Column {{ offset: {offset}, table: *{} }}", byte_string(table))
+fn column(Column { offset, may_overhang, table }: &Column) -> String {
+    format!(
+        "Column {{ offset: {offset}, may_overhang: {may_overhang}, table: *{} }}",
+        byte_string(table)
+    )
 }
 
 fn stretch(Stretch { bytes, longest }: &Stretch, unit: usize) -> String {

@@ -77,7 +77,11 @@ pub struct LoadedFinder {
 
 impl LoadedFinder {
     pub fn new(source: Finder) -> Self {
-        let column = |&prefilter::Column { offset, table }| runtime::Column { offset, table };
+        let column = |&prefilter::Column { offset, may_overhang, table }| runtime::Column {
+            offset,
+            may_overhang,
+            table,
+        };
         let columns = match &source {
             Finder::Teddy { columns, .. } => columns.iter().map(column).collect(),
             _ => Vec::new(),
@@ -92,8 +96,12 @@ impl LoadedFinder {
             value,
         };
         match &self.source {
-            Finder::Pair(probes) => runtime::Finder::Pair(probes.each_ref().map(probe)),
-            Finder::Triple(probes) => runtime::Finder::Triple(probes.each_ref().map(probe)),
+            Finder::Pair(probes) => {
+                runtime::Finder::Pair(runtime::Probes::new(probes.each_ref().map(probe)))
+            }
+            Finder::Triple(probes) => {
+                runtime::Finder::Triple(runtime::Probes::new(probes.each_ref().map(probe)))
+            }
             Finder::Teddy { sweeping: 2, .. } => runtime::Finder::Teddy2(&self.columns),
             Finder::Teddy { sweeping: 3, .. } => runtime::Finder::Teddy3(&self.columns),
             Finder::Teddy { .. } => runtime::Finder::Teddy4(&self.columns),

@@ -1,6 +1,6 @@
 //! The loops that carry a test of one vector across a haystack.
 
-use super::simd::{Simd, low_bits, read_padded};
+use super::simd::{Kernel, Simd, low_bits, read_padded};
 
 /// Positions that a search found: the first, and every other up to the last that is listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +82,7 @@ pub trait Test: Copy {
 
     /// Whether a position can pass although the haystack ends within its reach.
     #[inline(always)]
-    fn may_overhang<S: Simd>(self, _: S) -> bool {
+    fn may_overhang(self) -> bool {
         false
     }
 
@@ -123,17 +123,61 @@ pub fn forward<S: Simd>(simd: S, test: impl Test, haystack: &[u8], mut at: usize
             }
             at = far + S::LANES;
         }
-        if !test.may_overhang(simd) {
+        if !test.may_overhang() {
             return Hits::NONE;
         }
     }
-    padded(simd, test, haystack, at)
+    simd.run_apart(Padded(test), haystack, at)
 }
 
-/// As [`forward`], with every load padded. A line of text takes one round whatever its length,
-/// which the processor can predict.
+/// As [`forward`] for a line of text, without its loops' setup. Four windows make a round, of
+/// which the last ones are moved back to fit. An error is where [`padded`] must go on.
 #[inline(always)]
-pub fn padded<S: Simd>(simd: S, test: impl Test, haystack: &[u8], from: usize) -> Hits {
+pub fn line<S: Simd>(
+    simd: S,
+    test: impl Test,
+    haystack: &[u8],
+    mut at: usize,
+) -> Result<Hits, usize> {
+    let last = haystack.len().checked_sub(usize::from(test.reach()) + S::LANES);
+    let Some(last) = last.filter(|&last| S::LANES < 64 && at <= last) else { return Err(at) };
+    loop {
+        let (mut starts, mut bits) = ([0; 4], [0; 4]);
+        for index in 0..4 {
+            starts[index] = (at + index * S::LANES).min(last);
+            bits[index] = test.passes(simd, Window::<false> { haystack, at: starts[index] });
+        }
+        if bits[0] | bits[1] | bits[2] | bits[3] != 0 {
+            let pair = |index: usize| Hits {
+                base: starts[index],
+                bits: bits[index] | bits[index + 1] << (starts[index + 1] - starts[index]),
+            };
+            return Ok(core::hint::select_unpredictable(bits[0] | bits[1] != 0, pair(0), pair(2)));
+        }
+        if starts[3] == last {
+            return if test.may_overhang() { Err(last + S::LANES) } else { Ok(Hits::NONE) };
+        }
+        at += 4 * S::LANES;
+    }
+}
+
+/// The end of a sweep, where loads must be padded.
+#[derive(Clone, Copy)]
+pub struct Padded<T>(pub T);
+
+impl<T: Test> Kernel for Padded<T> {
+    type Output = Hits;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], from: usize) -> Hits {
+        padded(simd, self.0, haystack, from)
+    }
+}
+
+/// As [`forward`], with every load padded. With masked loads, a line of text takes one round
+/// whatever its length, which the processor can predict.
+#[inline(always)]
+fn padded<S: Simd>(simd: S, test: impl Test, haystack: &[u8], from: usize) -> Hits {
     let mut at = from.min(haystack.len());
     // Without masked loads, a very short haystack is padded once and not for each load.
     let copy;
@@ -143,19 +187,23 @@ pub fn padded<S: Simd>(simd: S, test: impl Test, haystack: &[u8], from: usize) -
     } else {
         haystack
     };
+    let round = if S::LANES == 64 { 128 } else { S::LANES };
+    let needless = if S::LANES == 64 || test.may_overhang() { 0 } else { test.reach().into() };
     loop {
         let rest = haystack.len() - at;
         let padded = |at| Window::<true> { haystack: text, at };
         let near = test.passes(simd, padded(at)) & low_bits(rest);
-        let far =
-            test.passes(simd, padded(at + S::LANES)) & low_bits(rest.saturating_sub(S::LANES));
+        let far = match S::LANES {
+            64 => test.passes(simd, padded(at + 64)) & low_bits(rest.saturating_sub(64)),
+            _ => 0,
+        };
         if near | far != 0 {
             return join::<S>(at, near, far);
         }
-        if rest <= 2 * S::LANES {
+        if rest <= round + needless {
             return Hits::NONE;
         }
-        at += 2 * S::LANES;
+        at += round;
     }
 }
 

@@ -6,15 +6,24 @@
 //! For a hundred needles there are several banks of columns, each with eight buckets of its own.
 
 use super::simd::{BucketTable, Kernel, Simd, low_bits};
-use super::sweep::{Hits, Test, Window, forward, padded};
+use super::sweep::{Hits, Padded, Test, Window, forward, line};
 
 /// What the buckets allow at one offset.
 #[derive(Clone, Copy, Debug)]
 pub struct Column {
     /// How far after the position the byte lies: 64 at most.
     pub offset: u8,
+    /// Whether a needle can fit although the haystack ends before that byte.
+    pub may_overhang: bool,
     /// The buckets of each byte.
     pub table: BucketTable,
+}
+
+impl Column {
+    #[inline(always)]
+    fn buckets(&self, byte: u8) -> u8 {
+        self.table[128 + usize::from(byte & 15)] & self.table[144 + usize::from(byte >> 4)]
+    }
 }
 
 /// Columns of which the first `N` sweep. With fewer than that, it finds nothing.
@@ -33,12 +42,8 @@ impl<const N: usize> Test for &[Column; N] {
     }
 
     #[inline(always)]
-    fn may_overhang<S: Simd>(self, simd: S) -> bool {
-        let mut takes_zero = simd.splat(0);
-        for column in self {
-            takes_zero = simd.or(takes_zero, simd.buckets(&column.table, simd.splat(0)));
-        }
-        simd.non_zeros(takes_zero) != 0
+    fn may_overhang(self) -> bool {
+        self.iter().any(|column| column.offset == self.reach() && column.may_overhang)
     }
 
     #[inline(always)]
@@ -61,15 +66,14 @@ impl<const N: usize> Kernel for Teddy<'_, N> {
         let Some(sweeping) = self.0.first_chunk::<N>() else { return Hits::NONE };
         loop {
             let hits = forward(simd, sweeping, haystack, from);
-            let Some(base) = to_confirm::<S>(hits).filter(|_| self.0.len() > N) else {
+            if hits.bits == 0 || self.0.len() == N {
                 return hits;
-            };
-            let alive = survivors(simd, self.0, haystack, base);
-            let bits = simd.non_zeros(alive) & low_bits(haystack.len() - base);
-            if bits != 0 {
-                return Hits { base, bits };
             }
-            from = base + S::LANES;
+            let bits = confirmed(simd, self.0, haystack, hits);
+            if bits != 0 {
+                return Hits { bits, ..hits };
+            }
+            from = hits.base + if S::LANES == 64 { 64 } else { hits.bits.ilog2() as usize + 1 };
         }
     }
 }
@@ -83,16 +87,21 @@ impl<const N: usize, F: Copy + Fn(&[Column], &[u8], usize) -> Hits> Kernel for T
     type Output = Hits;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8], mut from: usize) -> Hits {
+    fn run<S: Simd>(self, simd: S, haystack: &[u8], from: usize) -> Hits {
         let Self(columns, thorough) = self;
-        if let Some(sweeping) = columns.first_chunk::<N>().filter(|_| S::LANES == 64) {
-            let hits = padded(simd, sweeping, haystack, from);
-            if hits.bits == 0 || columns.len() == N {
-                return hits;
-            }
-            from = hits.base;
+        if const { S::LANES < 32 } {
+            return thorough(columns, haystack, from);
         }
-        thorough(columns, haystack, from)
+        let Some(sweeping) = columns.first_chunk::<N>() else { return Hits::NONE };
+        let hits = match line(simd, sweeping, haystack, from) {
+            Ok(hits) => hits,
+            Err(at) => simd.run_apart(Padded(sweeping), haystack, at),
+        };
+        if hits.bits == 0 || columns.len() == N {
+            hits
+        } else {
+            thorough(columns, haystack, hits.base)
+        }
     }
 }
 
@@ -140,11 +149,24 @@ impl Kernel for Banks<'_> {
     }
 }
 
-/// Where the vector starts that holds the first of `hits`, and all of them if it can.
+/// Those of `hits` at which a bucket survives all of `columns`.
 #[inline(always)]
-fn to_confirm<S: Simd>(hits: Hits) -> Option<usize> {
-    let first = hits.first()?;
-    Some(if S::LANES == 64 { hits.base } else { first })
+fn confirmed<S: Simd>(simd: S, columns: &[Column], haystack: &[u8], hits: Hits) -> u64 {
+    if const { S::LANES == 64 } {
+        return simd.non_zeros(survivors(simd, columns, haystack, hits.base)) & hits.bits;
+    }
+    // There are mostly one or two, and a narrower vector is slow to pad.
+    let (mut left, mut bits) = (hits.bits, 0);
+    while left != 0 {
+        let (lane, mut alive) = (left.trailing_zeros(), 0xFF);
+        for column in columns {
+            let byte = haystack.get(hits.base + lane as usize + usize::from(column.offset));
+            alive &= column.buckets(*byte.unwrap_or(&0));
+        }
+        bits |= u64::from(alive != 0) << lane;
+        left &= left - 1;
+    }
+    bits
 }
 
 /// The buckets that survive all of `columns`, for a vector of positions from `base` on.

@@ -2,7 +2,7 @@
 
 use super::starts::LINE;
 use crate::kernels::grams::Grams;
-use crate::kernels::probes::Probe;
+use crate::kernels::probes::{Probes, ProbesLine};
 use crate::kernels::runs::Run;
 use crate::kernels::simd::dispatch;
 use crate::kernels::sweep::Hits;
@@ -12,9 +12,9 @@ use crate::kernels::teddy::{BANK, Banks, Column, Teddy, TeddyLine};
 #[derive(Clone, Copy, Debug)]
 pub enum Finder<'a> {
     /// Two bytes of one needle.
-    Pair([Probe; 2]),
+    Pair(Probes<2>),
     /// Three bytes of one needle.
-    Triple([Probe; 3]),
+    Triple(Probes<3>),
     /// Several needles: two columns that sweep, then any that confirm.
     Teddy2(&'a [Column]),
     /// The same, with three that sweep.
@@ -41,8 +41,10 @@ macro_rules! entries {
 }
 
 entries! {
-    pair(probes: &[Probe; 2]) => probes;
-    triple(probes: &[Probe; 3]) => probes;
+    pair(probes: &Probes<2>) => probes;
+    triple(probes: &Probes<3>) => probes;
+    pair_line(probes: &Probes<2>) => ProbesLine(probes);
+    triple_line(probes: &Probes<3>) => ProbesLine(probes);
     teddy2(columns: &[Column]) => Teddy::<2>(columns);
     teddy3(columns: &[Column]) => Teddy::<3>(columns);
     teddy4(columns: &[Column]) => Teddy::<4>(columns);
@@ -59,6 +61,8 @@ impl Finder<'_> {
     pub(super) fn find(&self, haystack: &[u8], from: usize) -> Hits {
         let is_line = cfg!(target_arch = "x86_64") && haystack.len() <= LINE;
         match self {
+            Self::Pair(probes) if is_line => pair_line(probes, haystack, from),
+            Self::Triple(probes) if is_line => triple_line(probes, haystack, from),
             Self::Pair(probes) => pair(probes, haystack, from),
             Self::Triple(probes) => triple(probes, haystack, from),
             Self::Teddy4(columns) if columns.len() > BANK => banks(columns, haystack, from),

@@ -22,7 +22,7 @@ pub mod generated {
     pub use super::starts::{all_ahead, next_start, refuses_line};
     pub use super::{Prefilter, Stretch};
     pub use crate::kernels::grams::Grams;
-    pub use crate::kernels::probes::Probe;
+    pub use crate::kernels::probes::{Probe, Probes};
     pub use crate::kernels::runs::Run;
     pub use crate::kernels::teddy::Column;
 }

@@ -7,7 +7,7 @@ use crate::kernels::byte_set::ByteSet;
 
 /// For `a*@`.
 const AT_SIGN: Prefilter<'static> = Prefilter {
-    finder: Finder::Pair([Probe { offset: 0, ignored: 0, value: b'@' }; 2]),
+    finder: Finder::Pair(Probes::new([Probe { offset: 0, ignored: 0, value: b'@' }; 2])),
     distance: 0,
     stretches: &[Stretch::new(ALL_BUT_A, Stretch::UNBOUNDED)],
     behind: 0,
@@ -45,7 +45,8 @@ fn an_exact_distance_gives_one_start() {
 
 #[test]
 fn the_search_ends_once_nothing_required_is_left() {
-    let required = Some(Finder::Pair([Probe { offset: 0, ignored: 0, value: b'!' }; 2]));
+    let required =
+        Some(Finder::Pair(Probes::new([Probe { offset: 0, ignored: 0, value: b'!' }; 2])));
     assert_eq!(starts(&Prefilter { required, ..AT_SIGN }, b"--"), []);
     assert_eq!(starts(&Prefilter { required, ..AT_SIGN }, b"@-!-@-@-@"), [0, 4]);
 }
@@ -62,7 +63,7 @@ fn it_rests_while_anchors_are_dense_and_then_resumes() {
 #[test]
 fn any_position_and_any_table_is_safe() {
     let grams = |filter| Finder::Grams(Grams { filter, needle_lengths: 0, gram_length: 255 });
-    let far = Finder::Triple([Probe { offset: 255, ignored: 255, value: 255 }; 3]);
+    let far = Finder::Triple(Probes::new([Probe { offset: 255, ignored: 255, value: 255 }; 3]));
     let run = Finder::Run(Run::new(ALL_BUT_A, 255, 255));
     for finder in [grams(&[]), grams(&[0xFF; 13]), far, run, Finder::Teddy4(&[]), Finder::End] {
         let prefilter = Prefilter { finder, ..AT_SIGN };

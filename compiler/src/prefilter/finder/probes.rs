@@ -6,7 +6,7 @@ use crate::prefilter::needle::{Needle, Place};
 use crate::sets::ByteSet;
 
 /// The cycles for each byte of haystack with two probes, and with three.
-const COSTS: [f32; 2] = [0.025, 0.032];
+const COSTS: [f32; 2] = [0.035, 0.048];
 
 /// Passes if the byte at `offset`, with the `ignored` bits set, is `value`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,10 +11,11 @@ const NEEDLES_PER_BANK: usize = 16;
 /// The columns of a bank.
 pub const MOST_COLUMNS: usize = 8;
 const MOST_SWEEPING: usize = 4;
-/// The cycles for each byte of haystack: for the loop, and for each column that sweeps.
-const SWEEP: (f32, f32) = (0.01, 0.015);
+/// The cycles for each byte of haystack: for the loop, and for each column that sweeps. A column
+/// takes 0.015 with AVX-512 and 0.05 with AVX2, and one choice must serve both.
+const SWEEP: (f32, f32) = (0.01, 0.03);
 /// The cycles to leave the sweep and ask the other columns.
-const CONFIRM: f32 = 35.0;
+const CONFIRM: f32 = 45.0;
 /// Once hits are this rare, another column is not worth its size.
 const RARE: f32 = 1e-5;
 
@@ -23,6 +24,8 @@ const RARE: f32 = 1e-5;
 pub struct Column {
     /// How far after the anchor the byte lies.
     pub offset: u8,
+    /// Whether a needle can fit although the haystack ends before that byte.
+    pub may_overhang: bool,
     /// The buckets by a byte's low seven bits, then by its low nibble, then by its high one.
     pub table: [u8; 160],
 }
@@ -41,7 +44,10 @@ impl Column {
                 }
             }
         }
-        Self { offset: offset as u8, table }
+        // A zero in a needle's last place can stand for the end of the haystack.
+        let may_overhang =
+            buckets.iter().any(|it| it.0.len() <= offset + 1 && it.place(offset).bytes.contains(0));
+        Self { offset: offset as u8, may_overhang, table }
     }
 }
 
@@ -82,7 +88,8 @@ pub fn banked_offer(needles: &Needles) -> Option<Offer> {
         columns.extend(taken.iter().map(|&(offset, _)| Column::new(offset, bank)));
     }
     let (swept, rate) = (taken[MOST_SWEEPING - 1].1, taken[MOST_COLUMNS - 1].1);
-    let lookups = SWEEP.1 * (banks * MOST_SWEEPING) as f32;
+    // The banks share their loads and nibbles, which is half of a column's work.
+    let lookups = SWEEP.1 / 2.0 * (banks * MOST_SWEEPING) as f32;
     Some(Offer {
         finder: Finder::Teddy { sweeping: MOST_SWEEPING, columns },
         rate,

@@ -81,6 +81,13 @@ pub trait Simd: Copy {
         self.load_padded(haystack, at + usize::from(offset))
     }
 
+    /// Runs the seldom-needed part of a kernel. If that needs many registers, it is a call, so that
+    /// the usual part does not pay to set them up.
+    #[inline(always)]
+    fn run_apart<K: Kernel>(self, kernel: K, haystack: &[u8], from: usize) -> K::Output {
+        kernel.run(self, haystack, from)
+    }
+
     /// The lanes that do not hold zero.
     #[inline(always)]
     fn non_zeros(self, bytes: Self::Vector) -> u64 {

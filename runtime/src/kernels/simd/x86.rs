@@ -9,7 +9,7 @@ use core::mem::transmute;
 use arch::*;
 
 use super::shuffle::{Shuffle, proven};
-use super::{BucketTable, ByteSet, Simd, low_bits, read_padded};
+use super::{BucketTable, ByteSet, Kernel, Simd, low_bits, read_padded};
 
 /// Defines an instruction set's proof, and its `Simd` methods that are one instruction each.
 macro_rules! instruction_set {
@@ -129,8 +129,15 @@ instruction_set! {
     }
 }
 
+/// Runs `kernel` with AVX2.
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+pub fn with_avx2<K: Kernel>(kernel: K, haystack: &[u8], from: usize) -> K::Output {
+    // SAFETY: this function has the features.
+    kernel.run(unsafe { Avx2::assume() }, haystack, from)
+}
+
 instruction_set! {
-    /// AVX2.
+    /// AVX2, with BMI1, BMI2 and LZCNT.
     Avx2(__m256i; 32),
     [_mm256_loadu_si256, _mm256_set1_epi8, _mm256_and_si256, _mm256_or_si256, _mm256_xor_si256,
         _mm256_movemask_epi8 as u32],
@@ -144,6 +151,12 @@ instruction_set! {
         fn zeros(bytes: __m256i) -> u64 {
             u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32)
         }
+    }
+
+    #[inline(never)]
+    fn run_apart<K: Kernel>(self, kernel: K, haystack: &[u8], from: usize) -> K::Output {
+        // SAFETY: `self` proves the features.
+        unsafe { with_avx2(kernel, haystack, from) }
     }
 
     #[inline(always)]

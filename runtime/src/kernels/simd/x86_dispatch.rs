@@ -3,7 +3,7 @@
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::x86::arch::{__cpuid_count, _xgetbv, CpuidResult};
-use super::x86::{Avx2, Avx512, Sse};
+use super::x86::{Avx512, Sse, with_avx2};
 use super::{Kernel, word};
 
 const UNKNOWN: u8 = 0;
@@ -22,7 +22,7 @@ pub fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], from: usize) -> K::Output
     unsafe {
         match LEVEL.load(Relaxed) {
             AVX512 => avx512(kernel, haystack, from),
-            AVX2 => avx2(kernel, haystack, from),
+            AVX2 => with_avx2(kernel, haystack, from),
             _ => undetected_or_narrow(kernel, haystack, from),
         }
     }
@@ -44,7 +44,7 @@ unsafe fn run_at<K: Kernel>(level: u8, kernel: K, haystack: &[u8], from: usize) 
     unsafe {
         match level {
             AVX512 => avx512(kernel, haystack, from),
-            AVX2 => avx2(kernel, haystack, from),
+            AVX2 => with_avx2(kernel, haystack, from),
             _ if const { !K::LOOKS_UP } => kernel.run(Sse::assume(), haystack, from),
             SSSE3 => ssse3(kernel, haystack, from),
             _ => word::dispatch(kernel, haystack, from),
@@ -56,12 +56,6 @@ unsafe fn run_at<K: Kernel>(level: u8, kernel: K, haystack: &[u8], from: usize) 
 fn avx512<K: Kernel>(kernel: K, haystack: &[u8], from: usize) -> K::Output {
     // SAFETY: this function has the features.
     kernel.run(unsafe { Avx512::assume() }, haystack, from)
-}
-
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-fn avx2<K: Kernel>(kernel: K, haystack: &[u8], from: usize) -> K::Output {
-    // SAFETY: this function has the features.
-    kernel.run(unsafe { Avx2::assume() }, haystack, from)
 }
 
 #[target_feature(enable = "ssse3")]

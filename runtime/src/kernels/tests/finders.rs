@@ -1,8 +1,8 @@
-use super::super::probes::Probe;
+use super::super::probes::{Probe, Probes, ProbesLine};
 use super::super::runs::Run;
-use super::super::simd::{Kernel, on_every_level};
+use super::super::simd::{Kernel, dispatch, on_every_level};
 use super::super::sweep::Hits;
-use super::super::teddy::{Banks, Column, Teddy};
+use super::super::teddy::{Banks, Column, Teddy, TeddyLine};
 use super::{for_each_haystack, set_of};
 
 /// Checks that `kernel` lists exactly the positions whose remaining text passes `naive`, up to
@@ -39,8 +39,11 @@ fn probes_pass_where_every_byte_agrees() {
         probes.iter().all(|probe| padded(text, probe.offset) | probe.ignored == probe.value)
     };
     let text = (&b"\xD0q-Q"[..], &b"\xD0\xD0Qq---------------\x01\x00"[..]);
-    assert_agrees(&probes, text, &|text| naive(&probes, text));
-    assert_agrees(&[probes[0], probes[1]], text, &|text| naive(&probes[..2], text));
+    let (three, two) = (&Probes::new(probes), &Probes::new([probes[0], probes[1]]));
+    assert_agrees(three, text, &|text| naive(&probes, text));
+    assert_agrees(ProbesLine(three), text, &|text| naive(&probes, text));
+    assert_agrees(two, text, &|text| naive(&probes[..2], text));
+    assert_agrees(ProbesLine(two), text, &|text| naive(&probes[..2], text));
 }
 
 const NEEDLES: [&[u8]; 3] = [b"Holmes", b"Watson", b"\xD0\xA8\xD0\xB5\xD1\0"];
@@ -56,7 +59,7 @@ fn column(needles: &[&[u8]], offset: u8) -> Column {
             table[entry] |= bucket;
         }
     }
-    Column { offset, table }
+    Column { offset, may_overhang: table[0] != 0, table }
 }
 
 fn some_needle_fits(columns: &[Column], text: &[u8]) -> bool {
@@ -70,6 +73,10 @@ fn teddy_passes_where_one_bucket_survives_every_column() {
     let naive = |text: &[u8]| some_needle_fits(&columns, text);
     assert_agrees(Teddy::<2>(&columns), (NEAR_MISSES, EACH_NEEDLE), &naive);
     assert_agrees(Teddy::<4>(&columns), (NEAR_MISSES, EACH_NEEDLE), &naive);
+    let thorough =
+        |columns: &[Column], haystack: &[u8], from| dispatch(Teddy::<4>(columns), haystack, from);
+    assert_agrees(TeddyLine::<2, _>(&columns, thorough), (NEAR_MISSES, EACH_NEEDLE), &naive);
+    assert_agrees(TeddyLine::<4, _>(&columns, thorough), (NEAR_MISSES, EACH_NEEDLE), &naive);
     let unconfirmed = |text: &[u8]| some_needle_fits(&columns[..3], text);
     assert_agrees(Teddy::<3>(&columns[..3]), (b"Hats ", EACH_NEEDLE), &unconfirmed);
 }
