@@ -3,11 +3,12 @@
 use std::fmt;
 
 use ctpcre_formats::automata::dfa::{
-    DECODE, FIRST_ROW, HeaderFields, NO_NEWLINE, SKIP, SKIP_COLUMN, UNIT,
+    DECODE, FIRST_ROW, HeaderFields, MOST_SHIFTED_CLASSES, MOST_SHIFTED_STATES, NO_NEWLINE, SKIP,
+    UNIT, stride,
 };
 
 use super::subsets::{self, DEAD, LAST_MATCH, Table};
-use super::{builder, classes};
+use super::{builder, classes, minimal};
 use crate::hir::{Encoding, Hir};
 use crate::prefilter::share;
 use crate::sets::{ByteSet, CharSet};
@@ -25,6 +26,7 @@ pub struct Dfa {
     bytes: Vec<u8>,
     state_count: usize,
     class_count: usize,
+    shifts: bool,
 }
 
 /// The kinds of state, in the order of their numbers.
@@ -44,7 +46,7 @@ impl Dfa {
     pub fn new(hir: &Hir, work_budget: usize) -> Option<Self> {
         let nfa = builder::build(hir).ok().filter(|nfa| nfa.irregular.is_none() && !nfa.keeps)?;
         let table = subsets::determinize(&nfa, work_budget, MAX_CELLS)?;
-        Self::encode(&table, hir.settings.encoding)
+        Self::encode(&minimal::minimise(table), hir.settings.encoding)
     }
 
     /// The argument of the runtime's `Dfa::new`.
@@ -55,6 +57,11 @@ impl Dfa {
     /// The number of states.
     pub fn state_count(&self) -> usize {
         self.state_count
+    }
+
+    /// Whether it reads a long match by shifts, several times as fast as by its table.
+    pub fn shifts(&self) -> bool {
+        self.shifts
     }
 
     /// An expression of the runtime's type `Dfa`.
@@ -73,7 +80,9 @@ impl Dfa {
         let (cells, skips) = layout.rows(table);
 
         let [_, first_skipping, first_unmarked, first_plain] = layout.firsts.map(|it| it as u32);
+        let shifts = !encoding.is_wide() && layout.suits_shifts(table);
         let header = HeaderFields {
+            shifts: shifts.into(),
             final_newline: table
                 .final_newline
                 .map_or(NO_NEWLINE, |it| encoding.ascii_byte(it).into()),
@@ -85,7 +94,12 @@ impl Dfa {
             skips_len: skips.len() as u32,
         };
         let bytes = [&header.record()[..], &classes, &starts, &skips, &cells].concat();
-        Some(Self { bytes, state_count: table.marked.len(), class_count: table.alphabet.len })
+        Some(Self {
+            bytes,
+            state_count: table.marked.len(),
+            class_count: table.alphabet.len,
+            shifts,
+        })
     }
 }
 
@@ -103,7 +117,7 @@ struct Layout {
 
 impl Layout {
     fn new(table: &Table, encoding: Encoding) -> Option<Self> {
-        let stride = (table.alphabet.len + SKIP_COLUMN + 1).next_multiple_of(UNIT);
+        let stride = stride(table.alphabet.len);
         let class_bytes = ClassBytes::new(table, encoding);
         let mut by_kind = [const { Vec::new() }; 4];
         for state in LAST_MATCH as usize + 1..table.marked.len() {
@@ -127,6 +141,26 @@ impl Layout {
             }
         }
         Some(Self { stride, order: by_kind.concat(), numbers, firsts })
+    }
+
+    fn suits_shifts(&self, table: &Table) -> bool {
+        if self.order.len() > MOST_SHIFTED_STATES || table.alphabet.len > MOST_SHIFTED_CLASSES {
+            return false;
+        }
+        // Nothing is read after a final newline, so the states that only it leads to do not count.
+        let (mut reached, mut next) = (table.starts.clone(), 0);
+        while let Some(&state) = reached.get(next) {
+            for &to in &table.row(state as usize)[..table.alphabet.len] {
+                if to != DEAD && table.marked[state as usize] && !table.marked[to as usize] {
+                    return false;
+                }
+                if !reached.contains(&to) {
+                    reached.push(to);
+                }
+            }
+            next += 1;
+        }
+        self.order.iter().all(|(_, skip)| skip.is_none())
     }
 
     /// The cells of all the rows, and the records of the bytes that states skip.
@@ -210,7 +244,8 @@ impl ClassBytes {
 
 impl fmt::Display for Dfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { bytes, state_count, class_count } = self;
-        write!(f, "DFA of {state_count} states and {class_count} classes in {} bytes", bytes.len())
+        let Self { bytes, state_count, class_count, shifts } = self;
+        let (size, how) = (bytes.len(), if *shifts { ", run by shifts," } else { "" });
+        write!(f, "DFA of {state_count} states and {class_count} classes in {size} bytes{how}")
     }
 }

@@ -10,6 +10,7 @@ mod classes;
 mod dfa;
 mod fallback;
 mod memo_points;
+mod minimal;
 mod nfa;
 mod one_way;
 mod product;

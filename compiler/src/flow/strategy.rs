@@ -51,7 +51,7 @@ pub struct PassOver {
 pub enum Spans {
     /// The pattern's own code.
     Code,
-    /// The DFA. The pattern must not match the empty string.
+    /// The DFA, except where an empty match would be refused.
     Dfa,
 }
 

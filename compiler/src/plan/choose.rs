@@ -25,6 +25,8 @@ const LARGEST_SIZE: usize = 40_000;
 const DFA_WORK: usize = 600_000;
 const DFA_WORK_PER_BLOCK: usize = 1500;
 const MOST_DFA_WORK: usize = 6_000_000;
+/// Several times what a DFA takes that is small enough to run by shifts.
+const SHIFTED_DFA_WORK: usize = 30_000;
 
 /// The plan for `hir`, or why there is none that `options` allow.
 pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
@@ -50,13 +52,17 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
     let mut dfa = None;
     if (large || code.flow.stacked.is_some())
         && fallback.is_some_and(Fallback::is_regular)
-        && takes_first_match(&pattern, &usage)
+        && !usage.keep
     {
         let work = if large { DFA_WORK_PER_BLOCK * code.flow.blocks.len() } else { DFA_WORK };
-        dfa = Dfa::new(&pattern, work.min(MOST_DFA_WORK));
+        // A pattern that can match nothing keeps its code anyway, which only shifts can beat.
+        let is_nullable = Length::of(&pattern.root, pattern.settings.encoding).min == 0;
+        let work = if is_nullable { SHIFTED_DFA_WORK } else { work.min(MOST_DFA_WORK) };
+        dfa = Dfa::new(&pattern, work).filter(|dfa| !is_nullable || dfa.shifts());
         strategy.spans = if dfa.is_some() { Spans::Dfa } else { Spans::Code };
         // The choices that only `full_match` needs would be much of a large pattern's code.
-        strategy.full_matches = if large { FullMatches::Fallback } else { FullMatches::Code };
+        strategy.full_matches =
+            if large && !is_nullable { FullMatches::Fallback } else { FullMatches::Code };
     }
     if strategy != code.strategy {
         code = Code::new(&pattern, strategy, options);
@@ -125,11 +131,6 @@ fn check_size(flow: &Flow, hir: &Hir) -> Result<(), Diagnostic> {
                group that is called"
             .into(),
     })
-}
-
-/// Whether nothing but `full_match` can refuse a match.
-fn takes_first_match(pattern: &Hir, usage: &Usage) -> bool {
-    !usage.keep && Length::of(&pattern.root, pattern.settings.encoding).min > 0
 }
 
 /// A callback sees every path that is tried, so no automaton can stand in for the code.

@@ -143,6 +143,14 @@ impl Needles {
         rate.min(1.0)
     }
 
+    /// One needle that covers them all, if the first and the last begin with the same word.
+    pub fn stem(&self) -> Option<Needle> {
+        const WORD: usize = 5;
+        let [first, .., last] = &self.0[..] else { return None };
+        let shared = first.first_difference(last).unwrap_or(first.0.len().min(last.0.len()));
+        (shared >= WORD).then(|| Needle::covering(&self.0))
+    }
+
     /// Cuts the needles to `length`, sorts them, and drops those that cannot fit or that start
     /// with another.
     pub fn tidy(&mut self, length: usize) {

@@ -79,8 +79,15 @@ impl Survey {
     }
 
     /// The clue that `needles` follow `gap`.
-    pub fn clue(&self, needles: Needles, gap: Gap) -> Clue {
-        let rate = needles.rate(self.pricing.window);
+    pub fn clue(&self, mut needles: Needles, gap: Gap) -> Clue {
+        let mut rate = needles.rate(self.pricing.window);
+        // If what is rare in them is their stem, they are one needle, and no commoner for being many.
+        if let Some(stem) = needles.stem()
+            && let stem_rate = stem.rate(self.pricing.window)
+            && stem_rate <= rate
+        {
+            (needles, rate) = (Needles(vec![stem]), stem_rate);
+        }
         self.pricing.clue(Sought::Needles(needles), gap, rate)
     }
 

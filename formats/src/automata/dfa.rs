@@ -45,7 +45,16 @@ pub const SKIP: usize = 34;
 /// In place of [`Header::final_newline`], which no byte equals.
 pub const NO_NEWLINE: u32 = 0x100;
 /// The bytes in a [`Header`].
-pub const HEADER: usize = 28;
+pub const HEADER: usize = 32;
+/// The most states with a row that fit a word, at six bits each and six for all the others.
+pub const MOST_SHIFTED_STATES: usize = 9;
+/// The most classes of an automaton that runs by shifts. It is a mask too.
+pub const MOST_SHIFTED_CLASSES: usize = 15;
+
+/// The cells in a row.
+pub const fn stride(classes: usize) -> usize {
+    (classes + SKIP_COLUMN + 1).next_multiple_of(UNIT)
+}
 
 record! {
     /// The bounds between kinds of state, and the sizes of the parts.
@@ -64,5 +73,8 @@ record! {
         starts_len: u32 = 20,
         /// The bytes of the skip records.
         skips_len: u32 = 24,
+        /// 1 if it can run by shifts: it is small, no state skips, and no character leads from a
+        /// marked state to one that is not. So the last state of a stretch tells where a match ends.
+        shifts: u32 = 28,
     }
 }

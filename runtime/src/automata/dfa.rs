@@ -2,21 +2,26 @@
 //!
 //! A plain state costs two loads and one comparison for each byte. Everything else is behind that
 //! comparison: decoding, the end of a match, and a vector scan through a state that loops on
-//! nearly every byte, as the one inside `"[^"]*"` does.
+//! nearly every byte, as the one inside `"[^"]*"` does. A small automaton reads most of a long
+//! match by [shifts](super::shifts).
 
 use ctpcre_formats::automata::dfa::{
     DEAD, DECODE, END_COLUMN, FINAL_NEWLINE_COLUMN, Header, LAST_MATCH, NO_NEWLINE, SKIP,
-    SKIP_COLUMN, UNIT,
+    SKIP_COLUMN, UNIT, stride,
 };
 
 use super::classes::Classes;
+use super::shifts::Shifts;
 use super::{split, split_header};
 use crate::engine::forms::{Form, Utf8};
 use crate::engine::protocol::Flags;
 use crate::engine::utf8::is_continuation;
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::inline::scan_any_units;
-use crate::kernels::scans::{skip_in, skip_to_byte};
+use crate::kernels::scans::{SMALL, skip_in, skip_to_byte};
+
+/// The bytes that the table reads before shifts are tried. Most attempts that fail are shorter.
+const BEFORE_SHIFTS: usize = 16;
 
 /// An automaton that finds where the match from a given start ends.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +35,7 @@ pub struct Dfa<'a> {
     first_skipping: usize,
     first_unmarked: usize,
     first_plain: usize,
+    shifts: [Option<Shifts>; !SMALL as usize],
 }
 
 impl<'a> Dfa<'a> {
@@ -41,9 +47,15 @@ impl<'a> Dfa<'a> {
         let (starts, rest) = split(rest, header.starts_len() as usize);
         let (skips, cells) = split(rest, header.skips_len() as usize);
         let newline = header.final_newline();
+        let (classes, cells) = (Classes::new(classes), cells.as_chunks().0);
+        let shifts = match header.shifts() {
+            0 => None,
+            _ => Some(Shifts::new(cells, stride(classes.count), classes.count)),
+        };
         Self {
-            classes: Classes::new(classes),
-            cells: cells.as_chunks().0,
+            classes,
+            cells,
+            shifts: [shifts; _],
             starts: starts.as_chunks().0,
             skips: skips.as_chunks().0,
             final_newline: if newline < NO_NEWLINE { Some(newline as u8) } else { None },
@@ -74,6 +86,7 @@ impl<'a> Dfa<'a> {
             _ => haystack,
         };
         let (mut state, mut end) = (self.start::<F>(haystack, at, flags), None);
+        let mut shifts_from = at.saturating_add(BEFORE_SHIFTS);
         while let Some(byte) = F::lead(body, at) {
             let mut next = self.cell(state, self.classes.bytes[usize::from(byte)].into());
             let here = at;
@@ -102,6 +115,16 @@ impl<'a> Dfa<'a> {
                 }
             }
             state = next;
+            if let Some(Some(shifts)) = self.shifts.first()
+                && at >= shifts_from
+            {
+                let before = at;
+                (state, at) = shifts.run(self.classes.bytes, body, (state, at));
+                if at > before && state < self.first_unmarked {
+                    end = Some(at - 1);
+                }
+                shifts_from = at + BEFORE_SHIFTS;
+            }
         }
         let columns = self.classes.count + usize::from(flags.has(Flags::NOT_EOL));
         if at < haystack.len() {

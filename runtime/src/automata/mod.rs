@@ -16,6 +16,7 @@ mod memo;
 mod pike;
 mod program;
 mod query;
+mod shifts;
 mod tokens;
 
 /// What generated code names.

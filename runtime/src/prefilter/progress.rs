@@ -11,6 +11,8 @@ const WALK_COST: usize = 8;
 const PATIENCE: usize = 32 * WALK_COST;
 /// The positions that it then lets through.
 const REST: usize = 1024;
+/// Many stretches are shorter than this, which their bytes show for less than a call.
+const WALKED_PLAINLY: usize = 3;
 
 /// How far a prefilter has got.
 #[derive(Clone, Copy, Debug)]
@@ -118,10 +120,12 @@ impl Stretch {
             }
             _ => floor,
         };
-        // Many stretches are empty, which one byte shows for less than a call.
-        let last = haystack.get(floor..end).and_then(<[u8]>::last);
-        if self.unit == 1 && last.is_some_and(|&byte| self.stops.contains(byte)) {
-            return end;
+        for _ in 0..if self.unit == 1 { WALKED_PLAINLY } else { 0 } {
+            match haystack.get(floor..end).and_then(<[u8]>::last) {
+                Some(&byte) if self.stops.contains(byte) => return end,
+                Some(_) => end -= 1,
+                None => return floor,
+            }
         }
         while let Some(stop) = last_in(haystack, floor, end, &self.stops) {
             let unit = match self.unit {

@@ -193,13 +193,17 @@ impl Builder<'_> {
             self.now(Purpose::Dfa);
             let (by_dfa, by_code) = (self.label(), self.label());
             self.fill(by_dfa, &mut |this| this.exit(Exit::Branch(Test::Dfa, matched, failed)));
-            if self.hir.groups.is_empty() && !full_matches {
+            let is_nullable = Length::of(&self.hir.root, self.encoding).min == 0;
+            if self.hir.groups.is_empty() && !full_matches && !is_nullable {
                 self.flow.cost = Cost::UNKNOWN;
                 return self.goto(by_dfa);
             }
             self.require(Test::SpanOnly, by_code);
             if full_matches {
                 self.divert(Test::ToEnd, by_code);
+            }
+            if is_nullable {
+                self.divert(Test::RefusedEmpty(Var::Start), by_code);
             }
             self.goto(by_dfa);
             self.current = by_code;
