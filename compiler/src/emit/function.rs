@@ -8,7 +8,7 @@ use super::tables::Tables;
 use super::{reducible, structure};
 use crate::flow::{Action, Flow, FullMatches, Starts};
 use crate::hir::{Encoding, Settings};
-use crate::plan::{Entry, Plan, Search};
+use crate::plan::{Allowance, Entry, Plan, Search};
 use crate::prefilter::{Finder, Prefilter};
 
 /// Code that would nest more deeply than this is flattened, to spare rustc's stack.
@@ -100,6 +100,9 @@ fn data(plan: &Plan, tables: &mut Tables) -> String {
         let form =
             (encoding != Encoding::Bytes && !encoding.is_utf8()).then(|| tables.form(encoding));
         text += &fallback.to_rust(if offer_starts { "&PREFILTERS" } else { "&[]" }, form);
+    }
+    if plan.search.budget.is_some_and(|budget| budget.with_fallback == Allowance::BeforeDfa) {
+        text += "fn matches_at(h: &[u8], at: usize) -> bool { FALLBACK.matches_at(h, at) }";
     }
     text
 }

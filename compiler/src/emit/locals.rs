@@ -117,7 +117,9 @@ fn allowance(allowance: Allowance, limit: Option<u64>) -> String {
     let limit = limit.map(grouped);
     let at_most = limit.as_ref().map_or(String::new(), |limit| format!(".at_most({limit})"));
     match (allowance, limit) {
-        (Allowance::BeforeDfa, _) => format!("Budget::before_dfa(!S::SPAN_ONLY){at_most}"),
+        (Allowance::BeforeDfa, _) => {
+            format!("Budget::before_dfa(!S::SPAN_ONLY, matches_at){at_most}")
+        }
         (Allowance::BeforeNfa, _) => format!("Budget::BEFORE_NFA{at_most}"),
         (_, Some(limit)) => format!("Budget::exactly({limit})"),
         (Allowance::Generous, None) => "Budget::GENEROUS".into(),

@@ -225,6 +225,10 @@ impl Code {
             Look::DollarEndOnly => (Op::DollarEndOnly, 0),
             Look::LineEnd => (Op::LineEnd, 0),
             Look::NotBeforeCrLf => (Op::NotBeforeCrLf, 0),
+            // No character can change the answer, so there is none to wait for.
+            Look::Next { set, negated } if set.is_empty() => {
+                either([Op::Previous, Op::NotPrevious], set, *negated)
+            }
             Look::Next { set, negated } => either([Op::Next, Op::NotNext], set, *negated),
             Look::Previous { set, negated } => {
                 either([Op::Previous, Op::NotPrevious], set, *negated)

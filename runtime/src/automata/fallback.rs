@@ -163,6 +163,20 @@ impl<'a> Fallback<'a> {
         outcome
     }
 
+    /// Whether an attempt at `start` is likely to match: it knows of no flags.
+    #[cfg_attr(target_os = "none", inline, expect(unused_variables))]
+    pub fn matches_at(&self, haystack: &[u8], start: usize) -> bool {
+        #[cfg(not(target_os = "none"))]
+        if let Some(alphabet) = &self.alphabet {
+            let flags = Flags::ANCHORED.with(Flags::EARLIEST);
+            let (query, kept) =
+                (&mut Query::new(haystack, start, start, flags), &mut { Kept::NEW });
+            self.program.prepare(query, &mut kept.line_end);
+            return self.lazily(alphabet, query, kept, &mut [], true) != Ok(Some(false));
+        }
+        true
+    }
+
     /// As [`take_over`](Self::take_over), for slots of any number.
     ///
     /// On bare metal it folds to a call of the engine, which is then built for its one program.

@@ -1,6 +1,7 @@
 //! Turns what is sought into the tables of the cheapest kernel.
 
 mod grams;
+mod nibbles;
 mod offsets;
 mod probes;
 mod teddy;

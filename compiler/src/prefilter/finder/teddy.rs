@@ -2,7 +2,7 @@
 //! buckets allow a byte at one offset.
 
 use super::offsets::Sieve;
-use super::{Finder, Offer};
+use super::{Finder, Offer, nibbles};
 use crate::prefilter::needle::{Needle, Needles, Place};
 
 const BUCKETS: usize = 8;
@@ -53,7 +53,8 @@ impl Column {
 
 /// The best columns for `needles`, in one bank.
 pub fn offer(needles: &Needles) -> Option<Offer> {
-    let buckets = share_out(&needles.0, BUCKETS);
+    let mut buckets = share_out(&nibbles::parted(&needles.0), BUCKETS);
+    buckets.iter_mut().flat_map(|bucket| &mut bucket.0).for_each(|it| *it = nibbles::priced(*it));
     let mut sieve = Sieve::new(&buckets);
     let mut taken: Vec<(usize, f32)> = Vec::new();
     while taken.len() < MOST_COLUMNS
@@ -106,7 +107,8 @@ fn share_out(needles: &[Needle], count: usize) -> Vec<Needle> {
     let mut sieve = Sieve::new(needles);
     let offsets: Vec<usize> =
         (0..MOST_SWEEPING).filter_map(|_| Some(sieve.take_best()?.0)).collect();
-    let rate = |needle: &Needle| offsets.iter().map(|&at| needle.place(at).share).product::<f32>();
+    let priced = |place| if needles.len() <= nibbles::FEW { nibbles::priced(place) } else { place };
+    let rate = |it: &Needle| offsets.iter().map(|&at| priced(it.place(at)).share).product::<f32>();
     // The common needles go first, so that they get buckets of their own.
     let mut queue: Vec<(f32, &Needle)> = needles.iter().map(|each| (rate(each), each)).collect();
     queue.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -116,8 +118,8 @@ fn share_out(needles: &[Needle], count: usize) -> Vec<Needle> {
         for (index, bucket) in buckets.iter().enumerate() {
             let (mut before, mut after) = (1.0, 1.0);
             for &at in &offsets {
-                before *= bucket.place(at).share;
-                after *= Place::or(bucket.place(at), needle.place(at)).share;
+                before *= priced(bucket.place(at)).share;
+                after *= priced(Place::or(bucket.place(at), needle.place(at))).share;
             }
             if after - before < best.0 {
                 best = (after - before, Some(index));

@@ -47,6 +47,9 @@ pub struct Meter {
     /// A start before this position has the pattern's literals ahead of it.
     #[cfg(not(target_os = "none"))]
     promising_until: usize,
+    /// The last start that is known to have a match, plus one.
+    #[cfg(not(target_os = "none"))]
+    matching: usize,
 }
 
 impl Meter {
@@ -61,6 +64,8 @@ impl Meter {
         closed_until: 0,
         #[cfg(not(target_os = "none"))]
         promising_until: 0,
+        #[cfg(not(target_os = "none"))]
+        matching: 0,
     };
 
     /// The balance of a search that begins now.
@@ -133,6 +138,16 @@ impl Meter {
         let balance = left - widen(budget.first_slice()) + widen(debt);
         if balance < 0 || start < self.closed_until {
             return -1;
+        }
+        #[cfg(not(target_os = "none"))]
+        if let Some(matches_at) = budget.matches_at.filter(|_| self.matching != start + 1) {
+            let for_groups = budget.per_byte_tried - budget.per_byte_passed;
+            if balance < (self.reach - start) as i64 * i64::from(for_groups) {
+                if !matches_at(haystack, start) {
+                    return -1;
+                }
+                self.matching = start + 1;
+            }
         }
         let balance = balance.min(SLICE as i64);
         self.granted += balance - widen(debt);

@@ -55,6 +55,9 @@ pub struct Budget {
     limit: u64,
     #[cfg(not(target_os = "none"))]
     promising_until: Option<Promise>,
+    /// Whether the attempt at a start matches. One that does not has only `per_byte_passed`.
+    #[cfg(not(target_os = "none"))]
+    matches_at: Option<fn(&[u8], usize) -> bool>,
 }
 
 /// Unless no match can lie ahead of a position, a later one before which the answer is the same.
@@ -77,12 +80,19 @@ impl Budget {
     pub const BEFORE_NFA: Self = Self::growing(steps(1 << 14), 16);
 
     /// For code with the lazy DFA behind it: what that takes to warm up, and then to read a
-    /// byte. If `groups` are wanted, the Pike VM would have to find them in the text being tried.
-    pub const fn before_dfa(groups: bool) -> Self {
+    /// byte. If `groups` are wanted, the Pike VM would have to find them in an attempt that matches,
+    /// so that has more. The DFA is asked whether it does once the difference is needed.
+    #[cfg_attr(target_os = "none", expect(unused_variables))]
+    pub const fn before_dfa(groups: bool, matches_at: fn(&[u8], usize) -> bool) -> Self {
         let budget = Self::growing(steps(1 << 12), 2);
         match (BARE_METAL, groups) {
             (true, _) => Self::BEFORE_NFA,
-            (false, true) => Self { per_byte_tried: Self::BEFORE_NFA.per_byte_tried, ..budget },
+            (false, true) => Self {
+                per_byte_tried: Self::BEFORE_NFA.per_byte_tried,
+                #[cfg(not(target_os = "none"))]
+                matches_at: Some(matches_at),
+                ..budget
+            },
             (false, false) => budget,
         }
     }
@@ -120,6 +130,8 @@ impl Budget {
             limit: UNLIMITED,
             #[cfg(not(target_os = "none"))]
             promising_until: None,
+            #[cfg(not(target_os = "none"))]
+            matches_at: None,
         }
     }
 

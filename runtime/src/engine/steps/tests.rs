@@ -30,7 +30,21 @@ fn one_start_has_less_than_the_whole_search() {
 fn each_byte_that_is_passed_adds_to_a_budget() {
     assert_near(allowed(&Budget::GENEROUS, 256, 2_000_000), (1 << 26) + 256 * 2_000_000);
     assert_near(allowed(&Budget::BEFORE_NFA, 16, 100_000), (1 << 14) + 16 * 100_000);
-    assert_near(allowed(&Budget::before_dfa(false), 2, 1_000_000), (1 << 12) + 2 * 1_000_000);
+    assert_near(
+        allowed(&Budget::before_dfa(false, |_, _| true), 2, 1_000_000),
+        (1 << 12) + 2 * 1_000_000,
+    );
+}
+
+#[test]
+fn only_an_attempt_that_matches_has_steps_for_its_groups() {
+    let allowed = |budget: Budget| {
+        let mut meter = Meter::NEW;
+        let mut steps = meter.open(&budget);
+        (0..).take_while(|_| steps.take(&mut meter, &budget, &[], 0, 100_000)).count() as u64
+    };
+    assert_near(allowed(Budget::before_dfa(true, |_, _| true)), (1 << 12) + 16 * 100_000);
+    assert_near(allowed(Budget::before_dfa(true, |_, _| false)), (1 << 12) + 2 * 100_000);
 }
 
 #[test]
