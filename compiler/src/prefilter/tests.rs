@@ -64,7 +64,7 @@ fn runs_and_ends_are_clues() {
     assert_says(r"\b\w{12,}\b", &["12 bytes of"]);
     assert_says(r"\s+$", &["end of the haystack", "walk back"]);
     assert_says(r"\w{3}\z", &["end of the haystack", "start 3 before it"]);
-    assert_says(r"(?m)\w+$", &["nothing"]);
+    assert_says(r"(?m)\w+$", &[r"[\x00\n]`", "walk back"]);
 }
 
 #[test]

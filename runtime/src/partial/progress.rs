@@ -183,7 +183,9 @@ impl<W: Watcher> Progress<W> {
         {
             flags = flags.with(Flags::NOT_EMPTY_AT_START);
         }
-        let first = self.from.checked_sub(self.passed).unwrap_or(UNSET);
+        // A set that stays moves on only by dropping text, and then its search begins anew.
+        let passed = if outline.traits.has(Traits::STAYS) { 0 } else { self.passed };
+        let first = self.from.checked_sub(passed).unwrap_or(UNSET);
         Window { bytes: pass.bytes, is_last: pass.is_last, flags, first }
     }
 

@@ -28,7 +28,11 @@ fn lookaround_and_recursion_end_in_an_error_without_a_heap() {
 
     let text = "a".repeat(40) + "!1";
     let limited = pcre!(r"^(?:(?=aa)a|a)+\d", match_limit = 100_000);
-    assert_eq!(limited.try_is_match(&text), Err(MatchError::StepLimit));
     let nested = "(".repeat(5_000) + &")".repeat(5_000);
-    assert_eq!(pcre!(r"^(\((?1)?\))$").try_is_match(&nested), Err(MatchError::MemoryLimit));
+    let answers = (limited.try_is_match(&text), pcre!(r"^(\((?1)?\))$").try_is_match(&nested));
+    if ctpcre::__private::HAS_HEAP {
+        assert_eq!(answers, (Ok(false), Ok(true)));
+    } else {
+        assert_eq!(answers, (Err(MatchError::StepLimit), Err(MatchError::MemoryLimit)));
+    }
 }
