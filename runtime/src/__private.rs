@@ -22,14 +22,14 @@ pub use ctpcre_macros::{expand_items, expand_pcre, expand_set, expand_sets};
 pub use crate::__generated_module as generated_module;
 pub use crate::__large_table as large_table;
 pub use crate::api::generated::*;
-pub use crate::automata::generated::*;
-pub use crate::engine::generated::*;
-pub use crate::kernels::generated::*;
-pub use crate::many::generated::*;
-pub use crate::partial::generated::*;
-pub use crate::prefilter::generated::*;
-pub use crate::state::{Carried, NoState, SearchState};
-pub use crate::unicode::generated::*;
+pub use ctpcre_engines::automata::generated::*;
+pub use ctpcre_engines::engine::generated::*;
+pub use ctpcre_engines::kernels::generated::*;
+pub use ctpcre_engines::many::generated::*;
+pub use ctpcre_engines::partial::generated::*;
+pub use ctpcre_engines::prefilter::generated::*;
+pub use ctpcre_engines::state::{Carried, NoState, SearchState};
+pub use ctpcre_engines::unicode::generated::*;
 
 /// The primitive types, for code that stands among a user's items, which may shadow them.
 pub use core::primitive;

@@ -49,14 +49,6 @@ extern crate alloc;
 extern crate std;
 
 mod api;
-mod automata;
-mod engine;
-mod kernels;
-mod many;
-mod partial;
-mod prefilter;
-mod state;
-mod unicode;
 
 #[doc(hidden)]
 pub mod __private;

@@ -7,7 +7,7 @@ use super::groups::{Groups, Names, group_methods};
 use super::haystack::EncodedHaystack;
 use super::matched::Match;
 use super::methods::let_re;
-use crate::engine::protocol::UNSET;
+use ctpcre_engines::engine::protocol::UNSET;
 
 /// The groups of one match of an [`AnyRegex`](crate::AnyRegex), by number and by name.
 ///

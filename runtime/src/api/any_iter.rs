@@ -11,7 +11,7 @@ use super::error::{MatchError, answer, or_panic};
 use super::haystack::EncodedHaystack;
 use super::input::Input;
 use super::searcher::Searcher;
-use crate::state::{AnyState, SearchState};
+use ctpcre_engines::state::{AnyState, SearchState};
 
 /// The captures of every match up to an error, from [`AnyRegex::try_captures_iter`].
 ///

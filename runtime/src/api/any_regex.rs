@@ -26,8 +26,8 @@ use super::{
     template::{Substitution, Template, TemplateError},
 };
 use super::{cursor, groups};
-use crate::engine::protocol::{Flags, Outcome, Slots};
-use crate::state::AnyState;
+use ctpcre_engines::engine::protocol::{Flags, Outcome, Slots};
+use ctpcre_engines::state::AnyState;
 
 /// Any pattern that searches `H`, for statics and tables. [`Regex::erase`] makes one.
 ///

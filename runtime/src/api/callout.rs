@@ -6,7 +6,7 @@ use super::groups::Names;
 use super::haystack::{EncodedHaystack, Quoted};
 use super::matched::Match;
 use super::pattern::CalloutSite;
-use crate::engine::protocol::{CalloutVisit, UNSET};
+use ctpcre_engines::engine::protocol::{CalloutVisit, UNSET};
 
 /// How a search goes on after a [`Callout`].
 ///

@@ -12,8 +12,8 @@ use super::methods::twins;
 use super::pattern::{self, EncodedPattern};
 use super::regex::Regex;
 use super::searcher::search_dropping;
-use crate::engine::protocol::{CalloutVisit, Slots, Stop};
-use crate::state::SearchState;
+use ctpcre_engines::engine::protocol::{CalloutVisit, Slots, Stop};
+use ctpcre_engines::state::SearchState;
 
 /// How [`search_with_callouts`](Regex::search_with_callouts) ended.
 ///

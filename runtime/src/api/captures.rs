@@ -12,8 +12,8 @@ use super::methods::let_re;
 use super::pattern::{self, EncodedPattern};
 use super::searcher::{Start, search};
 use super::template::literal::Fit;
-use crate::engine::protocol::{Outcome, Slots};
-use crate::kernels::scans::SMALL;
+use ctpcre_engines::engine::protocol::{Outcome, Slots};
+use ctpcre_engines::kernels::scans::SMALL;
 
 /// Inlining a search turns each slot into a variable of its own. That pays for a few, but with
 /// many the compiler shuffles all of them at each branch.

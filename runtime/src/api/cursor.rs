@@ -5,8 +5,8 @@ use super::haystack::EncodedHaystack;
 use super::input::Input;
 use super::matched::Match;
 use super::searcher::{Searcher, Start};
-use crate::engine::protocol::Flags;
-use crate::state::SearchState;
+use ctpcre_engines::engine::protocol::Flags;
+use ctpcre_engines::state::SearchState;
 
 /// The first match in `input`.
 #[inline]

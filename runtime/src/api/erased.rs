@@ -10,8 +10,8 @@ use super::groups::Names;
 use super::pattern::EncodedPattern;
 use super::regex::search_span;
 use super::searcher::Start;
-use crate::engine::protocol::{Flags, Outcome, Slots};
-use crate::state::{AnyState, SearchState};
+use ctpcre_engines::engine::protocol::{Flags, Outcome, Slots};
+use ctpcre_engines::state::{AnyState, SearchState};
 
 /// The search for a span.
 pub(super) type SpanSearch = fn(&[u8], usize, Flags, &mut Exchange, &mut AnyState) -> Outcome;

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::engine::protocol::Stop;
+use ctpcre_engines::engine::protocol::Stop;
 
 /// A search that could not tell whether there is a match.
 ///

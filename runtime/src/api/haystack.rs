@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::replace::Sink;
-use crate::engine::protocol::UNSET;
-use crate::engine::utf8::is_inside_char;
+use ctpcre_engines::engine::protocol::UNSET;
+use ctpcre_engines::engine::utf8::is_inside_char;
 
 /// What a [`Pattern`](crate::Pattern) searches: `str` or `[u8]`. No other type can implement it.
 ///

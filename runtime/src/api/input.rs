@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::error::MatchError;
 use super::haystack::{EncodedHaystack, Quoted};
-use crate::engine::protocol::Flags;
+use ctpcre_engines::engine::protocol::Flags;
 
 /// A haystack with the options of one search.
 ///

@@ -12,7 +12,7 @@ use super::input::Input;
 use super::matched::Match;
 use super::pattern::EncodedPattern;
 use super::searcher::Searcher;
-use crate::state::SearchState;
+use ctpcre_engines::state::SearchState;
 
 /// Defines an iterator over a private state, with what all the iterators have in common.
 macro_rules! iterator {

@@ -11,8 +11,8 @@ use super::matched::Match;
 use super::pattern::EncodedPattern;
 use super::regex::Regex;
 use super::set::search_code;
-use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
-use crate::many::OwnMatcher;
+use ctpcre_engines::engine::protocol::{Flags, Outcome, Stop, UNSET};
+use ctpcre_engines::many::OwnMatcher;
 
 /// The kinds of token of a lexer. [`#[derive(Lex)]`](macro@crate::Lex) implements it.
 ///

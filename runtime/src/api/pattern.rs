@@ -1,9 +1,9 @@
 //! What the macro generates for each pattern.
 
 use super::haystack::{EncodedHaystack, Haystack};
-use crate::engine::protocol::{CalloutHandler, Flags, Outcome, Slots};
-use crate::partial::{Outline, Watcher};
-use crate::state::SearchState;
+use ctpcre_engines::engine::protocol::{CalloutHandler, Flags, Outcome, Slots};
+use ctpcre_engines::partial::{Outline, Watcher};
+use ctpcre_engines::state::SearchState;
 
 /// A compiled pattern that searches `str` or `[u8]`: the `P` of [`Regex<P>`](crate::Regex).
 ///

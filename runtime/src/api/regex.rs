@@ -29,8 +29,8 @@ use super::template::literal::Fit;
 use super::template::{Substitution, Template, TemplateError};
 #[cfg(feature = "alloc")]
 use super::{methods::by_kind, replace::LiteralText};
-use crate::engine::protocol::{Flags, Outcome, Slots};
-use crate::state::SearchState;
+use ctpcre_engines::engine::protocol::{Flags, Outcome, Slots};
+use ctpcre_engines::state::SearchState;
 
 /// A pattern that [`pcre!`](crate::pcre) has compiled. It is zero-sized: `P` stands for its code.
 ///

@@ -2,8 +2,8 @@
 
 use super::haystack::{EncodedHaystack, Storage};
 use super::pattern::EncodedPattern;
-use crate::engine::protocol::{Flags, Outcome, Slots};
-use crate::state::SearchState;
+use ctpcre_engines::engine::protocol::{Flags, Outcome, Slots};
+use ctpcre_engines::state::SearchState;
 
 /// Finds spans. It is all that [`Regex`](crate::Regex) and [`AnyRegex`](crate::AnyRegex) differ
 /// in, as far as the methods without captures go.

@@ -8,8 +8,8 @@ use super::derive::Borrowed;
 use super::haystack::{EncodedHaystack, Storage};
 use super::matched::Match;
 use super::replace::Sink;
-use crate::engine::forms::{Form, Utf16, Utf32};
-use crate::kernels::units::{bytes_of_u16, bytes_of_u32};
+use ctpcre_engines::engine::forms::{Form, Utf16, Utf32};
+use ctpcre_engines::kernels::units::{bytes_of_u16, bytes_of_u32};
 
 macro_rules! wide_haystack {
     ($unit:ident, $form:ident, $bytes:ident, $encode:expr) => {

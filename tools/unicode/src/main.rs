@@ -22,7 +22,7 @@ fn compiler(name: &str) -> PathBuf {
 
 /// The path and contents of each table that comes from a crate.
 fn tables() -> Vec<(PathBuf, Vec<u8>)> {
-    let runtime = |name: &str| root().join("runtime/src/unicode/tables").join(name);
+    let runtime = |name: &str| root().join("engines/src/unicode/tables").join(name);
     let properties = properties::Tables::new();
     let (grapheme_index, grapheme_leaves) = graphemes::tables();
     let (script_ranges, script_sets) = script_runs::tables();

@@ -10,8 +10,8 @@ use crate::api::haystack::Storage;
 use crate::api::input::Input;
 use crate::api::matched::Match;
 use crate::api::searcher::Start;
-use crate::engine::protocol::{Flags, Stop};
-use crate::many::{SetState, next_bit};
+use ctpcre_engines::engine::protocol::{Flags, Stop};
+use ctpcre_engines::many::{SetState, next_bit};
 
 /// The indexes of the patterns that match, ascending, from [`RegexSet::matches`].
 ///

@@ -8,8 +8,8 @@ use super::pattern_set::{PatternSet, names, search_rule};
 use crate::api::any_regex::AnyRegex;
 use crate::api::erased::{ASK_FOR_DETAILS, Details, Exchange};
 use crate::api::searcher::Start;
-use crate::engine::protocol::{Flags, Outcome, UNSET};
-use crate::state::AnyState;
+use ctpcre_engines::engine::protocol::{Flags, Outcome, UNSET};
+use ctpcre_engines::state::AnyState;
 
 /// The pattern at `index` as it is written.
 pub(super) fn source<S: PatternSet>(index: usize) -> Option<&'static str> {

@@ -5,10 +5,10 @@ use crate::api::error::MatchError;
 use crate::api::groups::Names;
 use crate::api::haystack::EncodedHaystack;
 use crate::api::pattern::EncodedPattern;
-use crate::engine::protocol::{Flags, Outcome, Slots, Stop};
-use crate::many::{Found, Goal, Rules, SetState};
-use crate::partial::{Outline, Watcher};
-use crate::state::SearchState;
+use ctpcre_engines::engine::protocol::{Flags, Outcome, Slots, Stop};
+use ctpcre_engines::many::{Found, Goal, Rules, SetState};
+use ctpcre_engines::partial::{Outline, Watcher};
+use ctpcre_engines::state::SearchState;
 
 /// A compiled set: the `S` of [`RegexSet<S>`](crate::RegexSet).
 ///

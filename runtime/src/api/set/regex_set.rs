@@ -14,7 +14,7 @@ use crate::api::error::{MatchError, answer};
 use crate::api::haystack::Storage;
 use crate::api::input::{Input, IntoInput};
 use crate::api::methods::twins;
-use crate::many::Goal;
+use ctpcre_engines::many::Goal;
 
 /// Patterns that [`pcre_set!`](crate::pcre_set) has compiled together. It is zero-sized: `S`
 /// stands for their code and tables.

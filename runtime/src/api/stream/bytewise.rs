@@ -7,9 +7,9 @@
 use super::error::{StreamError, StreamErrorKind};
 use super::feeder::Feeder;
 use crate::api::haystack::Haystack;
-use crate::engine::protocol::{Flags, Stop};
-use crate::partial::progress::Source;
-use crate::partial::{Traits, Watcher};
+use ctpcre_engines::engine::protocol::{Flags, Stop};
+use ctpcre_engines::partial::progress::Source;
+use ctpcre_engines::partial::{Traits, Watcher};
 
 impl<W: Watcher> Feeder<W> {
     /// As [`feed`](Self::feed), or with no chunk as [`finish`](Self::finish) but for its reset. Each

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::api::error::{MatchError, answer};
-use crate::engine::protocol::Stop;
+use ctpcre_engines::engine::protocol::Stop;
 
 /// A stream has passed over some starts without deciding them. It has gone on after them, and can
 /// be fed further.

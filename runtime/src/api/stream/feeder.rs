@@ -9,12 +9,12 @@ use core::ops::Range;
 
 use super::error::{StreamError, StreamErrorKind};
 use crate::api::haystack::Haystack;
-use crate::engine::forms::Form;
-use crate::engine::protocol::{Flags, Stop};
-use crate::kernels::scans::SMALL;
-use crate::partial::Watcher;
-use crate::partial::progress::{Pass, Progress, Source};
-use crate::partial::window::whole_characters;
+use ctpcre_engines::engine::forms::Form;
+use ctpcre_engines::engine::protocol::{Flags, Stop};
+use ctpcre_engines::kernels::scans::SMALL;
+use ctpcre_engines::partial::Watcher;
+use ctpcre_engines::partial::progress::{Pass, Progress, Source};
+use ctpcre_engines::partial::window::whole_characters;
 
 /// The least that is added to the buffer at a time. It is more than most lines have left.
 const PIECE: usize = 128;

@@ -7,10 +7,10 @@ use super::feeder::Feeder;
 use crate::api::captures::Captures;
 use crate::api::pattern::{EncodedPattern, Pattern};
 use crate::api::regex::{Regex, new_regex};
-use crate::engine::protocol::{Flags, Outcome, Slots};
-use crate::partial::Outline;
-use crate::partial::progress::Source;
-use crate::state::SearchState;
+use ctpcre_engines::engine::protocol::{Flags, Outcome, Slots};
+use ctpcre_engines::partial::Outline;
+use ctpcre_engines::partial::progress::Source;
+use ctpcre_engines::state::SearchState;
 
 impl<P: EncodedPattern> Source for Regex<P> {
     type Watcher = P::Watcher;

@@ -6,10 +6,10 @@ use super::error::StreamError;
 use super::feeder::Feeder;
 use crate::api::haystack::{Haystack, Storage};
 use crate::api::set::{PatternSet, RegexSet, RuleCaptures, leftmost, names, new_set, search_rule};
-use crate::engine::protocol::{Flags, Outcome, Stop};
-use crate::many::SetState;
-use crate::partial::Outline;
-use crate::partial::progress::Source;
+use ctpcre_engines::engine::protocol::{Flags, Outcome, Stop};
+use ctpcre_engines::many::SetState;
+use ctpcre_engines::partial::Outline;
+use ctpcre_engines::partial::progress::Source;
 
 /// A match, and the search that found it, which is asked again for the groups.
 pub struct Found {

@@ -9,8 +9,8 @@ use crate::api::input::{Input, IntoInput};
 use crate::api::methods::twins;
 use crate::api::pattern::EncodedPattern;
 use crate::api::regex::Regex;
-use crate::engine::protocol::{Slots, UNSET};
-use crate::partial::{last_mark, search_beginning};
+use ctpcre_engines::engine::protocol::{Slots, UNSET};
+use ctpcre_engines::partial::{last_mark, search_beginning};
 
 /// What is certain of a text from its beginning: see [`Regex::partial`].
 ///

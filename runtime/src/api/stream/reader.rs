@@ -9,9 +9,9 @@ use crate::api::captures::Captures;
 use crate::api::haystack::{OfBytes, Storage};
 use crate::api::pattern::Pattern;
 use crate::api::regex::Regex;
-use crate::engine::protocol::{Flags, Slots};
-use crate::partial::Watcher;
-use crate::partial::progress::{Pass, Progress, Source};
+use ctpcre_engines::engine::protocol::{Flags, Slots};
+use ctpcre_engines::partial::Watcher;
+use ctpcre_engines::partial::progress::{Pass, Progress, Source};
 
 /// The buffer's first size: enough to make a read cheap, and small enough to stay in the cache.
 const FIRST_SIZE: usize = 64 << 10;

@@ -9,7 +9,7 @@ use super::syntax::Kind;
 pub use super::syntax::Piece;
 use super::{Substitution, Template};
 use crate::api::pattern::EncodedPattern;
-use crate::engine::protocol::Slots;
+use ctpcre_engines::engine::protocol::Slots;
 
 /// What is known of a template's text at build time.
 pub trait Origin {

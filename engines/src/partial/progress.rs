@@ -52,13 +52,14 @@ enum After {
 #[derive(Clone, Debug)]
 pub struct Progress<W> {
     /// The first start that is not known to fail. It can be one past the window.
-    pub(crate) from: usize,
+    pub from: usize,
     /// How far that is from the search's first start.
     passed: usize,
     after: After,
     /// Whether a search has failed for good, which ends the iteration.
-    pub(crate) is_over: bool,
-    pub(crate) watcher: W,
+    pub is_over: bool,
+    /// What tells whether the attempt at `from` is decided.
+    pub watcher: W,
 }
 
 /// One visit to a window.
@@ -118,20 +119,20 @@ impl<W: Watcher> Progress<W> {
 
     /// Gives up the attempts before `start`, and the one at `from` in any case.
     #[inline]
-    pub(crate) fn drop_before(&mut self, outline: &Outline<'_>, start: usize) {
+    pub fn drop_before(&mut self, outline: &Outline<'_>, start: usize) {
         self.pass_to(outline, start.max(self.from + W::Form::UNIT));
         self.watcher.reset();
     }
 
     /// Goes on at `from` in a new window, after text that was lost.
-    pub(crate) fn resume_at(&mut self, from: usize) {
+    pub fn resume_at(&mut self, from: usize) {
         (self.from, self.passed) = (from, UNSET);
         self.watcher.reset();
     }
 
     /// How many bytes at the beginning of the window are of no more use.
     #[inline]
-    pub(crate) fn spent(&self, outline: &Outline<'_>, bytes: &[u8]) -> usize {
+    pub fn spent(&self, outline: &Outline<'_>, bytes: &[u8]) -> usize {
         if self.is_over {
             return bytes.len();
         }
@@ -148,7 +149,7 @@ impl<W: Watcher> Progress<W> {
 
     /// Notes that the window has lost its first `count` bytes.
     #[inline]
-    pub(crate) fn forget(&mut self, count: usize) {
+    pub fn forget(&mut self, count: usize) {
         self.from = self.from.saturating_sub(count);
     }
 
@@ -191,7 +192,7 @@ impl<W: Watcher> Progress<W> {
 
     /// Finds the next match that is decided, and leaves it in `record`.
     #[inline(always)]
-    pub(crate) fn next<S: Source<Watcher = W>>(
+    pub fn next<S: Source<Watcher = W>>(
         &mut self,
         source: &S,
         pass: &mut Pass<'_, S::State>,
