@@ -15,6 +15,7 @@ pub mod interface;
 pub mod lower;
 pub mod many;
 pub mod options;
+pub mod ordered;
 pub mod partial;
 pub mod plan;
 pub mod prefilter;

@@ -1,12 +1,11 @@
 //! From an invocation to the tokens of its module.
 
-use std::collections::BTreeSet;
-
 use ctpcre_compiler::diagnostic::Diagnostic;
 use ctpcre_compiler::emit::Matcher;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::interface::{self, Field, Interface, Naming};
 use ctpcre_compiler::options::Options;
+use ctpcre_compiler::ordered::Set;
 use ctpcre_compiler::partial::Outline;
 use ctpcre_compiler::{lower, matcher};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -94,7 +93,7 @@ pub fn outline(patterns: &[&Hir]) -> Outline {
 
 /// The fields that Rust can spell and tell apart. The other groups are left to `name()`.
 fn spellable(mut fields: Vec<Field<'_>>) -> Vec<Field<'_>> {
-    let mut taken = BTreeSet::new();
+    let mut taken = Set::default();
     fields.retain(|field| {
         normalised(&field.identifier).is_some_and(|identifier| taken.insert(identifier))
     });

@@ -3,14 +3,13 @@
 //! Every set here is a superset: with any other character ahead, the node fails and leaves no
 //! trace. A verb or a callout leaves a trace, so it counts as a success on anything.
 
-use std::collections::BTreeMap;
-
 use super::{Length, Usage};
 use crate::hir::{
     Assertion, Backreference, Case, Condition, Encoding, GroupId, Hir, Kind, Look, Node, Repeat,
     Verb,
 };
 use crate::options::Newline;
+use crate::ordered::Map;
 use crate::sets::{ByteSet, CharSet};
 
 /// What may lie ahead of a position: characters, the haystack's end, or a stray byte.
@@ -132,7 +131,7 @@ pub struct Openings {
     effects: bool,
     encoding: Encoding,
     /// The groups that are called or read, each as the union of the groups of its number.
-    groups: BTreeMap<GroupId, (Opening, Length)>,
+    groups: Map<GroupId, (Opening, Length)>,
 }
 
 impl Openings {
@@ -140,12 +139,12 @@ impl Openings {
     pub fn new(hir: &Hir, usage: &Usage) -> Self {
         let (newline, effects) = (hir.settings.newline, usage.has_effects());
         let bare =
-            Self { newline, effects, encoding: hir.settings.encoding, groups: BTreeMap::new() };
-        let mut groups = BTreeMap::<GroupId, (Opening, Length)>::new();
+            Self { newline, effects, encoding: hir.settings.encoding, groups: Map::default() };
+        let mut groups = Map::<GroupId, (Opening, Length)>::default();
         let mut note = |group, body| {
             if usage.called.contains(&group) || usage.read.contains(&group) {
                 let found = (bare.of(body), Length::of(body, hir.settings.encoding));
-                let known = groups.entry(group).or_insert_with(|| found.clone());
+                let known = groups.get_or(&group, &mut || found.clone());
                 *known = (known.0.or(&found.0), known.1.or(found.1));
             }
         };

@@ -1,18 +1,17 @@
 //! Which of the language's far-reaching features a pattern uses.
 
-use std::collections::BTreeSet;
-
 use crate::hir::{Condition, GroupId, Kind, MarkId, Node, Verb};
+use crate::ordered::Set;
 
 /// The features that stop a part of a pattern from being understood on its own.
 #[derive(Clone, Debug, Default)]
 pub struct Usage {
     /// The groups whose span the pattern itself consults.
-    pub read: BTreeSet<GroupId>,
+    pub read: Set<GroupId>,
     /// The groups that are called.
-    pub called: BTreeSet<GroupId>,
+    pub called: Set<GroupId>,
     /// The marks that `(*SKIP:name)` looks for.
-    pub skipped_to: BTreeSet<MarkId>,
+    pub skipped_to: Set<MarkId>,
     /// Any verb but one that only names the match.
     pub verbs: bool,
     /// `(*ACCEPT)`.
@@ -37,7 +36,7 @@ impl Usage {
     /// The features used anywhere in `node`.
     pub fn of(node: &Node) -> Self {
         let mut usage = Self::default();
-        let mut recorded = BTreeSet::new();
+        let mut recorded = Set::default();
         node.walk(&mut |node| match node.kind {
             Kind::Capture(group, _) => usage.shared_groups |= !recorded.insert(group),
             _ => usage.note(&node.kind),

@@ -2,6 +2,7 @@
 
 pub use ctpcre_formats::automata::classes::OTHER;
 
+use crate::ordered::sort;
 use crate::sets::CharSet;
 
 /// Leaves room among a table's 256 columns for those that are not classes.
@@ -28,7 +29,7 @@ impl Alphabet {
                 cuts.extend_from_slice(&[low, high + 1]);
             }
         }
-        cuts.sort_unstable();
+        sort(&mut cuts);
         cuts.dedup();
 
         // Each set splits every class that it touches in two, by moving its share to a new one.

@@ -1,12 +1,11 @@
 //! Thompson's construction, back to front: each node is given the state that follows it.
 
-use std::collections::BTreeMap;
-
 use super::nfa::{FAIL, Irregular, KEEP_SLOT, MAX_STATES, Nfa, Op, Scope, State, StateId};
 use super::unsupported::{Unsupported, UnsupportedReason};
 use super::{one_way, product};
 use crate::analysis::{Anchor, Length};
 use crate::hir::{Assertion, Behind, Condition, Conditional, Hir, Kind, Look, Node, Repeat, Verb};
+use crate::ordered::Map;
 use crate::sets::CharSet;
 use crate::span::Span;
 
@@ -29,7 +28,7 @@ pub fn build(hir: &Hir) -> Result<Nfa, Unsupported> {
     };
     let mut builder = Builder {
         nfa,
-        set_ids: BTreeMap::new(),
+        set_ids: Map::default(),
         scope: Scope::Top,
         largest_size: 0,
         has_empty_loop: false,
@@ -72,7 +71,7 @@ struct Unrolling<'a> {
 
 struct Builder {
     nfa: Nfa,
-    set_ids: BTreeMap<CharSet, u32>,
+    set_ids: Map<CharSet, u32>,
     scope: Scope,
     largest_size: usize,
     has_empty_loop: bool,
@@ -93,7 +92,7 @@ impl Builder {
     }
 
     fn add_with_set(&mut self, op: Op, set: &CharSet, next: StateId) -> StateId {
-        let id = *self.set_ids.entry(set.clone()).or_insert_with(|| {
+        let id = *self.set_ids.get_or(set, &mut || {
             self.nfa.sets.push(set.clone());
             self.nfa.sets.len() as u32 - 1
         });

@@ -6,6 +6,7 @@ use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Op};
 use crate::hir::Encoding;
 use crate::options::Newline;
+use crate::ordered::sort;
 use crate::sets::CharSet;
 
 /// The code points of one or two bytes, and those of up to three.
@@ -121,7 +122,7 @@ fn sets_of(nfa: &Nfa) -> (Vec<CharSet>, Vec<usize>, bool) {
         is_tested.push(true);
     }
     let tested = (0..sets.len()).filter(|&set| is_tested[set]).collect();
-    characters.sort_unstable();
+    sort(&mut characters);
     characters.dedup();
     sets.extend(characters.into_iter().map(CharSet::single));
     (sets, tested, pairs_crlf)
@@ -134,7 +135,7 @@ fn sides(alphabet: &Alphabet, tested: &[usize]) -> Vec<u8> {
         alphabet.members[set].iter().for_each(|&class| memberships[usize::from(class)].push(set));
     }
     let mut distinct = memberships.clone();
-    distinct.sort();
+    sort(&mut distinct);
     distinct.dedup();
     memberships.iter().map(|own| distinct.partition_point(|other| other < own) as u8).collect()
 }

@@ -8,7 +8,6 @@
 //! With `'ll|\w+|.` on `'lo`, the chain after `'l` is an attempt from `'` and one from `l`. The `o`
 //! kills the first, so that state reports an end, and a start, one character back.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use ctpcre_formats::automata::tokenizer::{self as format, DELAY, STOPPED};
@@ -17,6 +16,7 @@ use super::subsets::{self, DEAD, LAST_MATCH, Table};
 use super::{builder, classes};
 use crate::analysis::{Length, Usage};
 use crate::hir::{Encoding, Hir};
+use crate::ordered::Map;
 use crate::source::byte_string;
 
 const INITIAL: usize = format::INITIAL as usize;
@@ -73,7 +73,7 @@ impl Tokenizer {
             .filter(|table| table.alphabet.len <= MOST_CLASSES)?;
         let will_match = will_match(&table);
         let mut next = vec![[STOPPED; MOST_STATES]; table.alphabet.len];
-        let (mut states, mut numbers) = (vec![State::default(); INITIAL + 1], BTreeMap::new());
+        let (mut states, mut numbers) = (vec![State::default(); INITIAL + 1], Map::default());
         let mut number = INITIAL;
         while number < states.len() {
             for (class, row) in next.iter_mut().enumerate() {
@@ -82,7 +82,7 @@ impl Tokenizer {
                     _ => states[number].step(&table, &will_match, class),
                 };
                 row[number] = target.map_or(STOPPED, |target| {
-                    *numbers.entry(target).or_insert_with_key(|target| {
+                    *numbers.get_or(&target, &mut || {
                         let unused = u8::try_from(states.len()).ok();
                         unused.inspect(|_| states.push(target.clone())).unwrap_or(STOPPED)
                     })

@@ -3,11 +3,11 @@
 //! Code gets a local's name only from [`Locals::name`], which also notes that it must be declared.
 //! So none can be used without its declaration, whatever parts of the graph turn out to be dead.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::names::{self, Namespace};
 use crate::flow::Flow;
+use crate::ordered::Set;
 use crate::plan::{Allowance, Budget, Builds, Search, StackRoom};
 use crate::source::grouped;
 
@@ -30,14 +30,14 @@ pub(super) struct Locals<'a> {
     search: &'a Search,
     /// Whether the budget looks for the pattern's literals, through the function `promising_until`.
     looks_ahead: bool,
-    named: BTreeSet<Local>,
+    named: Set<Local>,
     /// What a reader would call each of the graph's variables. Empty if there is no reader.
     roles: Vec<String>,
 }
 
 impl<'a> Locals<'a> {
     pub fn new(search: &'a Search, looks_ahead: bool) -> Self {
-        Self { search, looks_ahead, named: BTreeSet::new(), roles: Vec::new() }
+        Self { search, looks_ahead, named: Set::default(), roles: Vec::new() }
     }
 
     /// Calls the variables of `flow` by what they hold, and not by number.
@@ -67,7 +67,7 @@ impl<'a> Locals<'a> {
     /// The statements that declare each local that has been named.
     pub fn declarations(&self) -> String {
         let mut text = String::new();
-        for &local in &self.named {
+        for &local in self.named.iter() {
             _ = match local {
                 Local::Whole => write!(text, "let whole = h; let mut h = h;"),
                 Local::Steps => write!(text, "{}", self.steps()),

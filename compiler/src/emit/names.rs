@@ -7,9 +7,8 @@
 //!
 //! [`Settings::annotated`]: crate::hir::Settings::annotated
 
-use std::collections::BTreeMap;
-
 use crate::flow::{Block, Exit, Flow, Note, Purpose, Verdict};
+use crate::ordered::{Map, sort};
 use crate::sets::{ByteSet, CharSet};
 use crate::span::Span;
 
@@ -22,11 +21,11 @@ const MOST_PARTS: usize = 3;
 
 /// Keeps the names of one scope apart, by numbering all but the first of a kind.
 #[derive(Default)]
-pub(super) struct Namespace(BTreeMap<String, u32>);
+pub(super) struct Namespace(Map<String, u32>);
 
 impl Namespace {
     pub fn unique(&mut self, name: &str) -> String {
-        let uses = self.0.entry(name.into()).or_default();
+        let uses = self.0.get_or(&name.into(), &mut || 0);
         *uses += 1;
         if *uses == 1 { name.into() } else { format!("{name}_{uses}") }
     }
@@ -98,7 +97,7 @@ fn words(purpose: Purpose) -> (&'static str, &'static str) {
 pub(super) fn local(flow: &Flow, index: u32) -> String {
     let mut roles: Vec<&str> =
         flow.roles.iter().filter(|role| role.0 == index).map(|role| role.1).collect();
-    roles.sort_unstable();
+    sort(&mut roles);
     roles.dedup();
     if (1..MOST_PARTS).contains(&roles.len()) { roles.join("_or_") } else { "scratch".into() }
 }

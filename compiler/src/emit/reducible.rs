@@ -5,6 +5,7 @@
 //! it stay direct.
 
 use crate::flow::{Action, Exit, Flow, Label, Value, Var};
+use crate::ordered::sort;
 
 /// Cycles nested deeper than this are given up on; see [`flatten`].
 const DEEPEST: usize = 48;
@@ -147,7 +148,7 @@ impl CycleFinder {
     fn close(&mut self, open: &mut Vec<Label>, root: Label) -> Option<Vec<Label>> {
         let mut set = open.split_off(open.iter().rposition(|&label| label == root)?);
         set.iter().for_each(|label| self.order[label.0] = OUTSIDE);
-        set.sort();
+        sort(&mut set);
         (set.len() > 1).then_some(set)
     }
 }

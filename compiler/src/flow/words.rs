@@ -3,11 +3,10 @@
 //! The words are spelt in symbols: the distinct sets among their characters, which must not
 //! overlap. [`ctpcre_formats::words`] describes the layout.
 
-use std::collections::BTreeMap;
-
 use ctpcre_formats::words::{ENDS_WORD, LARGEST_NUMBER, NUMBER, number};
 
 use crate::hir::{Encoding, Kind, Node};
+use crate::ordered::{Map, sort};
 use crate::sets::CharSet;
 
 /// The fields of the runtime's `Words`.
@@ -43,12 +42,12 @@ impl WordTable {
             });
             words.push((symbols.collect::<Option<Vec<u8>>>()?, index));
         }
-        words.sort();
+        sort(&mut words);
         words.dedup_by(|later, first| later.0 == first.0);
         let longest = words.iter().map(|word| word.0.len() as u32).max()?;
         let mut table =
             Self { narrow: [0; 256], wide: Vec::new(), trie: Vec::new(), longest, ways: 0 };
-        for (&character, &symbol) in &alphabet.symbols {
+        for &(character, symbol) in alphabet.symbols.iter() {
             if encoding.is_wide() && character < 0x100 {
                 table.narrow[character as usize] = symbol;
             } else if let [byte] = encoding.encode(character)[..] {
@@ -93,7 +92,7 @@ impl WordTable {
 #[derive(Default)]
 struct Alphabet {
     sets: Vec<CharSet>,
-    symbols: BTreeMap<u32, u8>,
+    symbols: Map<u32, u8>,
 }
 
 impl Alphabet {

@@ -1,9 +1,8 @@
 //! The fields that a pattern's named groups become.
 
-use std::collections::BTreeSet;
-
 use crate::emit::haystack_type;
 use crate::hir::{GroupName, Hir};
+use crate::ordered::Set;
 
 /// One field of a pattern's captures.
 #[derive(Clone, Debug)]
@@ -19,7 +18,7 @@ pub struct Field<'a> {
 /// The `.`, `[` and `]` that the `regex` crate allows become underscores, and a keyword that has
 /// no raw form gets one. Such a name then gets more until it differs from all the others.
 pub fn fields(hir: &Hir) -> Vec<Field<'_>> {
-    let mut taken = BTreeSet::new();
+    let mut taken = Set::default();
     let mut fields = Vec::new();
     for name in &hir.names {
         let mut identifier = name.name.replace(['.', '[', ']'], "_");
@@ -28,7 +27,7 @@ pub fn fields(hir: &Hir) -> Vec<Field<'_>> {
         }
         if identifier != name.name {
             if taken.is_empty() {
-                taken.extend(hir.names.iter().map(|other| other.name.clone()));
+                hir.names.iter().for_each(|other| _ = taken.insert(other.name.clone()));
             }
             while !taken.insert(identifier.clone()) {
                 identifier.push('_');

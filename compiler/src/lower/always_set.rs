@@ -1,6 +1,7 @@
 //! Which groups every match sets, judged by syntax alone, since this decides a field's type.
 
 use crate::hir::{Group, GroupId, GroupName};
+use crate::ordered::sort;
 use crate::syntax::{self, Branch, GroupKind, GroupTable, Item, ItemKind, Pattern, Verb};
 
 /// The groups and the names of `tree`.
@@ -49,10 +50,10 @@ impl Sure<'_> {
             branch.items.iter().for_each(|item| self.in_item(item));
             if index > 0 {
                 let mut own = self.found.split_off(shared_end);
-                own.sort();
+                sort(&mut own);
                 let mut shared = self.found.split_off(base);
                 shared.retain(|key| own.binary_search(key).is_ok());
-                shared.sort();
+                sort(&mut shared);
                 shared.dedup();
                 self.found.append(&mut shared);
             }

@@ -1,11 +1,10 @@
 //! Literals and classes as sets of characters.
 
-use std::collections::BTreeMap;
-
 use super::budget::Budget;
 use super::{Lowered, case, properties};
 use crate::dialect::Rules;
 use crate::hir::{Case, Encoding};
+use crate::ordered::Map;
 use crate::sets::CharSet;
 use crate::span::Span;
 use crate::syntax::{Class, Flags, Globals, Operator, Posix, Shorthand};
@@ -24,7 +23,7 @@ pub(super) struct Sets<'p> {
     /// The set of each ASCII literal, for each [`Case`].
     ascii_literals: Vec<Option<CharSet>>,
     /// The set of each class, by its text.
-    classes: BTreeMap<(&'p [u8], Flags), CharSet>,
+    classes: Map<(&'p [u8], Flags), CharSet>,
     budget: Budget,
 }
 
@@ -36,7 +35,7 @@ impl<'p> Sets<'p> {
             rules: Rules::of(globals.options.dialect),
             universe: encoding.universe(),
             ascii_literals: vec![None; 0x80 * CASE_MODES],
-            classes: BTreeMap::new(),
+            classes: Map::default(),
             budget: Budget::default(),
         }
     }

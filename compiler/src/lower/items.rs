@@ -1,7 +1,5 @@
 //! The lowering's state, and branches, repeats and the items that hold no other.
 
-use std::collections::BTreeMap;
-
 use super::budget::Budget;
 use super::classes::Sets;
 use super::lookbehind::Ruler;
@@ -10,6 +8,7 @@ use crate::diagnostic::ErrorKind;
 use crate::dialect::Rules;
 use crate::hir::{self, CalloutId, Encoding, GroupId, Kind, Look, MarkId, Node, Repeat};
 use crate::options::{Bsr, Newline, Options};
+use crate::ordered::Map;
 use crate::sets::CharSet;
 use crate::span::Span;
 use crate::syntax::{
@@ -36,7 +35,7 @@ pub(super) struct Lowerer<'p> {
     pub has_negated_keep: bool,
     pub has_calls: bool,
     pub marks: Vec<Vec<u8>>,
-    mark_ids: BTreeMap<&'p [u8], MarkId>,
+    mark_ids: Map<&'p [u8], MarkId>,
 }
 
 /// `nodes` in turn, as one flat node.
@@ -78,7 +77,7 @@ impl<'p> Lowerer<'p> {
             has_negated_keep: false,
             has_calls: false,
             marks: Vec::new(),
-            mark_ids: BTreeMap::new(),
+            mark_ids: Map::default(),
         }
     }
 
@@ -281,7 +280,7 @@ impl<'p> Lowerer<'p> {
 
     fn mark(&mut self, name: Span) -> MarkId {
         let name = &self.pattern[name.start..name.end];
-        *self.mark_ids.entry(name).or_insert_with(|| {
+        *self.mark_ids.get_or(&name, &mut || {
             self.marks.push(name.to_vec());
             MarkId(self.marks.len() as u32 - 1)
         })

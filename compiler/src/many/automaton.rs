@@ -11,8 +11,8 @@
 //! For `if` and `[a-z]+(?=\()`, the edge for `i` leads to a thread before `f` and one that asks.
 //! On `if(` the run sees the first pattern match, and ends by asking the second.
 
-use super::ordered::{Map, sort};
 use super::outline::{Answer, Contest, Outline, Peek, Step};
+use crate::ordered::{Map, sort};
 use crate::sets::ByteSet;
 
 /// So few candidates for a whole haystack are tried sooner than told apart.

@@ -9,10 +9,10 @@
 //! the last byte that it takes and the `u16` offset of its target.
 
 use super::automaton::{Automaton, Budget, FEW, State};
-use super::ordered::sort;
 use super::outline::{Contest, Outline};
 use super::shapes::Shapes;
 use crate::hir::Hir;
+use crate::ordered::sort;
 
 /// The work is about a second's. The rest keeps most tables within what offsets can address.
 const BUDGET: Budget = Budget { states: 4_000, edges: 12_000, work: 1_500_000 };

@@ -6,12 +6,12 @@ use ctpcre_formats::set::records::{AT_START, Dependence, NONE, NeedleFields, Rul
 use ctpcre_formats::set::{MOST_SLEEPERS, SHARED_PLACES};
 
 use super::needles::{NEAR, Reach};
-use super::ordered::{Map, sort};
 use super::rule::Rule;
 use super::sieves;
 use super::step::Step;
 use super::tables::{Tables, Tier};
 use crate::analysis::Length;
+use crate::ordered::{Map, sort};
 
 /// Writes the needles and the sieves that find them.
 pub fn write_needles(rules: &mut [Rule<'_>], tables: &mut Tables) {

@@ -12,7 +12,6 @@ mod fallbacks;
 mod layout;
 pub mod lexer;
 mod needles;
-mod ordered;
 mod outline;
 mod outlook;
 mod program;

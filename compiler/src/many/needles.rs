@@ -7,11 +7,11 @@
 
 use ctpcre_formats::set::sieve::LEAD;
 
-use super::ordered::sort;
 use super::outlook::{DEPTH, Direction, Outlook, Viewer};
 use super::shapes::{Class, Shapes};
 use crate::analysis::Length;
 use crate::hir::{Hir, Kind, Node};
+use crate::ordered::sort;
 use crate::sets::ByteSet;
 
 /// The places of a window.

@@ -9,13 +9,13 @@
 
 use ctpcre_formats::set::records::{NEGATED, NONE, Op, Test};
 
-use super::ordered::Map;
 use super::outlook::{Direction, Outlook, Viewer};
 use super::shapes::{Shapes, Text};
 use super::step::{Link, Step};
 use super::tables::Tables;
 use crate::analysis::Length;
 use crate::hir::{Assertion, Hir, Kind, Look, Node, Repeat, Verb};
+use crate::ordered::Map;
 use crate::sets::{ByteSet, CharSet};
 
 /// The most steps in a program, whose links have 16 bits.

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use ctpcre_formats::set::sieve::code_of;
 
-use super::ordered::Map;
 use crate::analysis::Length;
 use crate::hir::Encoding;
+use crate::ordered::Map;
 use crate::prefilter::share;
 use crate::sets::{ByteSet, CharSet};
 

@@ -6,8 +6,8 @@
 use ctpcre_formats::set::sieve::{LEAD, PAIRS, add_gram, gram_hash, hash, index_of_codes};
 
 use super::needles::{Needle, WINDOW};
-use super::ordered::sort;
 use super::shapes::{Class, Text};
+use crate::ordered::sort;
 
 const BUCKETS: usize = 8;
 const LANES: usize = WINDOW - 1;

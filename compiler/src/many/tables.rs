@@ -4,10 +4,10 @@ use ctpcre_formats::set::records::{NONE, Record};
 
 use super::automaton::{Automaton, State, partition};
 use super::fallbacks::Fallbacks;
-use super::ordered::{Map, sort};
 use super::sieves::Sieve;
 use crate::hir::{Encoding, Settings};
 use crate::options::Newline;
+use crate::ordered::{Map, sort};
 use crate::sets::{ByteSet, CharSet};
 use crate::source::CharClassTables;
 

@@ -4,14 +4,13 @@
 //! regular pattern has its repeats unrolled and records no groups, so that a place in the code
 //! decides all that can follow. Any other counts in registers, and records the groups it reads.
 
-use std::collections::BTreeMap;
-
 use super::Watcher;
 use super::op::Op;
 use super::rule::{Rule, possessive_run};
 use super::scopes::Scope;
 use crate::hir::{GroupId, Kind, Look, Node, Repeat};
 use crate::options::Newline;
+use crate::ordered::Map;
 use crate::sets::CharSet;
 
 /// The registers that the runtime names.
@@ -25,12 +24,12 @@ pub struct Code {
     pub words: Vec<u32>,
     pub set_words: Vec<u32>,
     /// Where each set's words begin.
-    pub sets: BTreeMap<CharSet, u32>,
+    pub sets: Map<CharSet, u32>,
     pub has_graphemes: bool,
     pub(super) needs_unicode: bool,
     is_regular: bool,
     /// The first of the two registers of each group that is recorded.
-    pub(super) groups: BTreeMap<GroupId, u32>,
+    pub(super) groups: Map<GroupId, u32>,
     /// The first register that no enclosing construct uses, and the most that that has been.
     pub(super) free: u32,
     registers: u32,

@@ -1,11 +1,10 @@
 //! Which bytes an attempt can read: before its start, at it, and after it.
 
-use std::collections::BTreeSet;
-
 use super::rule::Rule;
 use crate::analysis::{Length, Openings, group_body};
 use crate::hir::{Case, Encoding, Kind, Look, Node};
 use crate::options::Newline;
+use crate::ordered::Set;
 use crate::sets::{ByteSet, CharSet};
 
 /// More runs than this are merged into one. Each costs a stream a few steps for every chunk.
@@ -58,7 +57,7 @@ fn scans_behind(kind: &Kind) -> bool {
 
 /// Whether the calls in `node` can lead back to it.
 fn recurs(rule: &Rule<'_>, node: &Node) -> bool {
-    let (mut bodies, mut called, mut is_reached) = (node.children(), BTreeSet::new(), false);
+    let (mut bodies, mut called, mut is_reached) = (node.children(), Set::default(), false);
     while let Some(body) = bodies.pop() {
         body.walk(&mut |inner| match inner.kind {
             Kind::Call { group, .. } if called.insert(group) => {

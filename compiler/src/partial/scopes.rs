@@ -3,7 +3,6 @@
 //! A called group is written again as a subroutine. So where a verb leads, and which call is in
 //! progress, depend only on the constructs around it in the code.
 
-use std::collections::BTreeMap;
 use std::mem::{replace, take};
 
 use super::code::Code;
@@ -13,6 +12,7 @@ use crate::analysis::group_body;
 use crate::hir::{
     Assertion, Backreference, Behind, Case, Condition, Conditional, GroupId, Kind, Node, Verb,
 };
+use crate::ordered::Map;
 
 /// What a node inherits from the constructs around it.
 #[derive(Default)]
@@ -35,9 +35,9 @@ impl Code {
         let accepts = self.scoped(rule, rule.root(), Scope::default());
         accepts.into_iter().for_each(|accept| self.land(accept));
         self.add(Op::Match, 0);
-        let (free, mut written) = (self.free, BTreeMap::new());
+        let (free, mut written) = (self.free, Map::default());
         while let Some((place, group)) = self.calls.pop() {
-            let entry = *written.entry(group).or_insert_with(|| {
+            let entry = *written.get_or(&group, &mut || {
                 let entry = self.here();
                 let height = rule.usage.verbs.then(|| self.save(Op::Height));
                 let (call, branch, barrier) = (Some(group), height, height);

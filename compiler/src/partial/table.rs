@@ -8,12 +8,11 @@
 //! A table is read only while more may come, when a test of the text's end can never succeed. It
 //! waits for a byte and dies, and `$` may take a newline before it does so.
 
-use std::collections::BTreeMap;
-
 use super::code::{Code, HEADER};
 use super::op::Op;
 use crate::hir::Hir;
 use crate::options::Newline;
+use crate::ordered::Map;
 use crate::sets::{ByteSet, CharSet};
 
 /// An edge's number has 7 bits.
@@ -44,14 +43,14 @@ pub fn build(code: &Code, hir: &Hir) -> Option<Vec<u8>> {
     let builder = Builder::new(code, hir)?;
     let classes = builder.classes();
     let mut states = Vec::new();
-    let mut numbers = BTreeMap::new();
+    let mut numbers = Map::default();
     // State 0 is the decided attempt, and state 1 reads the byte before a start.
     let mut number = |states: &mut Vec<State>, state: State| match numbers.get(&state) {
         Some(&number) => number,
         None => {
             let is_waiting = !builder.closure(&state, None).is_empty();
             states.extend(is_waiting.then(|| state.clone()));
-            *numbers.entry(state).or_insert(if is_waiting { states.len() + 1 } else { 0 })
+            *numbers.get_or(&state, &mut || if is_waiting { states.len() + 1 } else { 0 })
         }
     };
     let entry = |previous| State { places: vec![HEADER], previous, is_first: true };
@@ -85,11 +84,11 @@ pub fn build(code: &Code, hir: &Hir) -> Option<Vec<u8>> {
 /// The edges of a state. The first that fits is taken, so the target with the most ranges can have
 /// one edge for all that is left, if the others have theirs.
 fn edges_of(classes: &[(ByteSet, u8)], targets: &[usize]) -> Vec<(u8, u8, usize)> {
-    let mut bytes_of = BTreeMap::new();
+    let mut bytes_of = Map::default();
     for (class, &target) in classes.iter().zip(targets) {
-        *bytes_of.entry(target).or_insert(ByteSet::EMPTY) |= class.0;
+        *bytes_of.get_or(&target, &mut || ByteSet::EMPTY) |= class.0;
     }
-    let ranges: Vec<_> = bytes_of.into_iter().map(|it| (it.0, it.1.ranges())).collect();
+    let ranges: Vec<_> = bytes_of.iter().map(|it| (it.0, it.1.ranges())).collect();
     let saved = |(target, ranges): &&(usize, Vec<_>)| ranges.len() + usize::from(*target == 0);
     let rest = ranges.iter().max_by_key(saved).map_or(0, |it| it.0);
     let listed = ranges.iter().filter(|it| it.0 != rest);
@@ -112,7 +111,7 @@ impl<'a> Builder<'a> {
             return None;
         }
         let bytes_of = |set: &CharSet| settings.encoding.run_bytes(set);
-        let set_at = |place| code.sets.iter().find(|it| *it.1 as usize == place).map(|it| it.0);
+        let set_at = |place| code.sets.iter().find(|it| it.1 as usize == place).map(|it| &it.0);
         let is_one_byte = matches!(settings.newline, Newline::Lf | Newline::Cr | Newline::Nul);
         let newline = bytes_of(&settings.newline.first_characters()).filter(|_| is_one_byte);
         let mut builder =

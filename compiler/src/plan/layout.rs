@@ -1,8 +1,7 @@
 //! How a search's code is laid out, so that it both builds and runs quickly.
 
-use std::collections::BTreeMap;
-
 use crate::flow::{Action, Flow, Test};
+use crate::ordered::Map;
 use crate::prefilter::Prefilter;
 use crate::sets::ByteSet;
 
@@ -70,10 +69,10 @@ impl Layout {
 }
 
 fn often_scanned(flow: &Flow) -> Vec<ByteSet> {
-    let mut sites = BTreeMap::<ByteSet, usize>::new();
+    let mut sites = Map::<ByteSet, usize>::default();
     for action in flow.actions() {
         if let Action::ScanBytes(set, None) = action {
-            *sites.entry(*set).or_default() += 1;
+            *sites.get_or(set, &mut || 0) += 1;
         }
     }
     // After giving back, a second loop over a set such as `.` scans the same text again.
@@ -85,5 +84,5 @@ fn often_scanned(flow: &Flow) -> Vec<ByteSet> {
         () if gives_back && (!set).len() <= 2 => 2,
         () => OFTEN,
     };
-    sites.into_iter().filter(|&(set, count)| count >= least(set)).map(|(set, _)| set).collect()
+    sites.iter().filter(|&&(set, count)| count >= least(set)).map(|site| site.0).collect()
 }

@@ -27,6 +27,7 @@ pub use split::choose_each;
 
 use crate::analysis::Usage;
 use crate::hir::{Encoding, Hir};
+use crate::ordered::sort_by;
 use clue::{Clue, Gaps, Sought, TRUE_HITS, hit_cost};
 use edges::Origin;
 use gap::Gap;
@@ -134,7 +135,7 @@ fn clues(hir: &Hir) -> Vec<(f32, Clue, Origin)> {
     };
     let mut clues: Vec<_> =
         clues.into_iter().map(|(clue, origin)| (surcharge(&clue, origin), clue, origin)).collect();
-    clues.sort_by(|a, b| (a.0 + a.1.cost).total_cmp(&(b.0 + b.1.cost)));
+    sort_by(&mut clues, &|a, b| (a.0 + a.1.cost).total_cmp(&(b.0 + b.1.cost)));
     clues
 }
 

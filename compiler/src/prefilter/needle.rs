@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::frequency::{given_others, share, share_in, share_of_characters};
 use crate::hir::Encoding;
+use crate::ordered::sort_by;
 use crate::sets::{ByteSet, CharSet};
 
 /// The most bytes that a needle keeps.
@@ -156,7 +157,7 @@ impl Needles {
     pub fn tidy(&mut self, length: usize) {
         self.0.retain(|needle| needle.0.iter().all(|place| !place.bytes.is_empty()));
         self.0.iter_mut().for_each(|needle| needle.0.truncate(length));
-        self.0.sort_by(|a, b| match a.first_difference(b) {
+        sort_by(&mut self.0, &|a, b| match a.first_difference(b) {
             Some(at) => a.0[at].bytes.cmp(&b.0[at].bytes),
             None => a.0.len().cmp(&b.0.len()),
         });

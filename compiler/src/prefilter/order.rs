@@ -9,6 +9,7 @@ use super::gap::Gap;
 use super::needle::Needles;
 use super::survey::Survey;
 use crate::hir::{Hir, Kind, Node};
+use crate::ordered::sort_by;
 
 /// Each costs build time, and the rarest few settle nearly all that more would.
 const MOST_LITERALS: usize = 3;
@@ -18,9 +19,9 @@ const MOST_MEMBERS: usize = 10;
 /// What finds the rarest literals of `hir` that lie past its start. It must not hold `(*ACCEPT)`.
 pub fn in_order(hir: &Hir) -> Vec<Finder> {
     let mut clues = literals(hir);
-    clues.sort_by(|a, b| a.1.rate.total_cmp(&b.1.rate));
+    sort_by(&mut clues, &|a, b| a.1.rate.total_cmp(&b.1.rate));
     clues.truncate(MOST_LITERALS);
-    clues.sort_by_key(|clue| clue.0);
+    sort_by(&mut clues, &|a, b| a.0.cmp(&b.0));
     clues.iter_mut().filter_map(|(_, clue)| Some(finder::choose(clue)?.finder)).collect()
 }
 

@@ -1,10 +1,9 @@
 //! Replaces calls that do not recurse with a copy of the group that they call.
 
-use std::collections::BTreeMap;
-
 use super::{size, take};
 use crate::analysis::{Usage, group_body};
 use crate::hir::{GroupId, Kind, Node};
+use crate::ordered::Map;
 
 /// The most nodes that inlining may add: calls of calls can multiply.
 const GROWTH: usize = 1500;
@@ -19,10 +18,10 @@ pub(super) fn inline(root: &mut Node, usage: &Usage) {
     }
     let mut room = GROWTH;
     for _ in 0..ROUNDS {
-        let bodies: BTreeMap<GroupId, Node> = Usage::of(root)
+        let bodies: Map<GroupId, Node> = Usage::of(root)
             .called
-            .into_iter()
-            .filter_map(|group| Some((group, inlinable(group_body(root, group), usage)?)))
+            .iter()
+            .filter_map(|&group| Some((group, inlinable(group_body(root, group), usage)?)))
             .collect();
         if bodies.is_empty() {
             return;
@@ -53,7 +52,7 @@ fn drop_groups(node: &mut Node) {
     }
 }
 
-fn substitute(node: &mut Node, bodies: &BTreeMap<GroupId, Node>, room: &mut usize) {
+fn substitute(node: &mut Node, bodies: &Map<GroupId, Node>, room: &mut usize) {
     if let Kind::Call { group, atomic } = node.kind
         && let Some(body) = bodies.get(&group)
         && *room > 0

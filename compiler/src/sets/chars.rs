@@ -1,3 +1,4 @@
+use crate::ordered::sort;
 use std::fmt;
 use std::rc::Rc;
 
@@ -22,7 +23,7 @@ impl CharSet {
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
         if !ranges.is_sorted() {
-            ranges.sort();
+            sort(&mut ranges);
         }
         let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ranges.len());
         for (low, high) in ranges {

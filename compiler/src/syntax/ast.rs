@@ -1,9 +1,8 @@
 //! The syntax tree.
 
-use std::collections::BTreeMap;
-
 use super::{Flags, Globals};
 use crate::diagnostic::Error;
+use crate::ordered::Map;
 use crate::span::Span;
 
 /// A parsed pattern.
@@ -44,7 +43,7 @@ pub struct GroupTable {
     /// The distinct names, in order of first appearance.
     pub names: Vec<Name>,
     /// The index in `names` of each name.
-    pub index_of: BTreeMap<String, usize>,
+    pub index_of: Map<String, usize>,
     /// Whether there is a `(?|…)`, so that a number may stand for several groups.
     pub has_branch_reset: bool,
 }

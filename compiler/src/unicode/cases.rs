@@ -2,6 +2,7 @@
 //!
 //! The table links the cases of each letter into a cycle: `K`, `k`, the Kelvin sign, `K`.
 
+use crate::ordered::sort;
 use crate::sets::CharSet;
 
 static CYCLES: &[[u8; 8]] = include_bytes!("tables/case_cycles.bin").as_chunks().0;
@@ -14,7 +15,7 @@ pub fn other_cases(character: u32) -> Vec<u32> {
         cases.push(case);
         case = next_case(case);
     }
-    cases.sort_unstable();
+    sort(&mut cases);
     cases
 }
 

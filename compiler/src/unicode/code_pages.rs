@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use crate::ordered::sort;
 use crate::sets::{ByteSet, CharSet};
 
 /// In a table, the character of a byte that has none.
@@ -29,7 +30,7 @@ impl Table {
         let characters: Vec<u32> = (0..256).map(number).collect::<Option<_>>()?;
         let mut bytes: Vec<_> = characters.iter().copied().zip(0..=255).collect();
         bytes.retain(|pair| pair.0 != NONE);
-        bytes.sort_unstable();
+        sort(&mut bytes);
         let repertoire = CharSet::from_ranges(bytes.iter().map(|pair| (pair.0, pair.0)).collect());
         Some(Self { name, characters, bytes, ranges: repertoire.ranges().to_vec() })
     }

@@ -6,6 +6,7 @@
 
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::many::lexer::{self, Bound, Lexer, MOST_VARIANTS, Role};
+use ctpcre_compiler::ordered::sort;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::{Data, DeriveInput, Error};
@@ -76,7 +77,7 @@ fn implementations(input: &DeriveInput, shape: &Shape<'_>) -> TokenStream {
         }
         quote!(#private::UNIT => #private::Ok(#unit),)
     });
-    own.sort_unstable();
+    sort(&mut own);
     own.dedup();
     let own = own.into_iter().filter_map(|index| {
         let (number, case) = (Literal::usize_unsuffixed(index), cases.iter().chain(skips).nth(index)?);

@@ -8,6 +8,7 @@ use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, group_body};
 use crate::flow::{Action, Cost, Exit, Label, Note, Purpose, Value, Var};
 use crate::hir::GroupId;
+use crate::ordered::sort;
 use crate::span::Span;
 
 pub(super) struct Subroutines {
@@ -69,7 +70,7 @@ impl Builder<'_> {
     fn outlasting_calls(&self) -> Vec<Var> {
         let mark = (!self.hir.marks.is_empty()).then(|| self.mark_slot());
         let keep = self.usage.keep.then_some(self.search.match_start);
-        self.mark_positions.values().copied().chain(mark).chain(keep).collect()
+        self.mark_positions.iter().map(|it| it.1).chain(mark).chain(keep).collect()
     }
 
     fn subroutine(&mut self, group: GroupId, atomic: bool, span: Span) -> usize {
@@ -138,7 +139,7 @@ impl Builder<'_> {
         let mut frame: Vec<Var> = (first_local..self.flow.locals).map(Var::Local).collect();
 
         frame.extend(self.dirty.iter().filter(|&&var| self.is_group_slot(var)));
-        frame.sort();
+        sort(&mut frame);
         frame.dedup();
         self.now(Purpose::Return);
         let link_back = Action::Set(self.calls.link, site.into());

@@ -9,6 +9,7 @@ use crate::analysis::{Follow, Length, Opening};
 use crate::flow::cost::Count;
 use crate::flow::{Action, Cost, Exit, Label, Purpose, Test, Value, Var};
 use crate::hir::{Kind, Node, Repeat};
+use crate::ordered::sort;
 use crate::span::Span;
 
 /// A loop whose body has been built, and whose own blocks are yet to be.
@@ -202,7 +203,7 @@ impl Builder<'_> {
     /// to resume the latest, and the words pushed. The current block follows a failed one.
     fn stacked_iterations(&mut self, shape: &Loop) -> (Label, Label, u32) {
         let mut frame = [&[shape.start], &shape.body_locals[..]].concat();
-        frame.sort();
+        sort(&mut frame);
         frame.dedup();
         self.live.extend([shape.count, shape.start]);
         let begin = self.aside(Purpose::Iterate, &mut |this| {

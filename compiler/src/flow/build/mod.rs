@@ -14,12 +14,11 @@ mod verbs;
 
 pub use search::build;
 
-use std::collections::BTreeMap;
-
 use super::cost::Runs;
 use super::{Action, Cost, Exit, Flow, Label, Note, Purpose, Test, Value, Var, Verdict};
 use crate::analysis::{Follow, Opening, Openings, Usage};
 use crate::hir::{Encoding, GroupId, Hir, Kind, MarkId, Node};
+use crate::ordered::{Map, sort};
 use crate::span::Span;
 
 /// A node once built. The current block is then where it goes on success.
@@ -110,7 +109,7 @@ struct Builder<'a> {
     calls: calls::Subroutines,
     search: search::Frame,
     /// Where each mark that `(*SKIP:name)` looks for was last passed.
-    mark_positions: BTreeMap<MarkId, Var>,
+    mark_positions: Map<MarkId, Var>,
 }
 
 impl<'a> Builder<'a> {
@@ -335,7 +334,7 @@ impl<'a> Builder<'a> {
     /// Joins paths that each end in a block and resume at a label. Returns where to resume.
     fn join(&mut self, paths: &[(Label, Label)]) -> Label {
         let mut resumes: Vec<Label> = paths.iter().map(|path| path.1).collect();
-        resumes.sort();
+        sort(&mut resumes);
         resumes.dedup();
         let taken = (resumes.len() > 1).then(|| self.live_local("choice"));
         let joined = self.label();

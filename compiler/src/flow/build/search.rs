@@ -1,7 +1,5 @@
 //! The loop over starts, around one attempt at the pattern.
 
-use std::collections::BTreeMap;
-
 use super::calls::Subroutines;
 use super::verbs::Scope;
 use super::{Builder, Context, Progress};
@@ -11,6 +9,7 @@ use crate::flow::{
     Value, Var, Verdict,
 };
 use crate::hir::Hir;
+use crate::ordered::Map;
 
 const POSITION: Var = Var::Position;
 /// In a longer haystack, a search for what the pattern needs can cost more than its one attempt.
@@ -56,7 +55,7 @@ pub fn build(hir: &Hir, strategy: &Strategy) -> Flow {
     .map(|verdict| flow.add(Vec::new(), Exit::Return(verdict)));
     let match_start = if usage.keep { flow.local("match_start") } else { Var::Start };
     let (next_start, link) = (flow.local("untried_start"), flow.local("call_site"));
-    let mark_positions: BTreeMap<_, _> =
+    let mark_positions: Map<_, _> =
         usage.skipped_to.iter().map(|&mark| (mark, flow.local("mark_position"))).collect();
     let mut builder = Builder {
         hir,
@@ -111,7 +110,7 @@ impl Builder<'_> {
         {
             self.divert(too_short, no_match);
         }
-        for position in self.mark_positions.values().copied().collect::<Vec<_>>() {
+        for position in self.mark_positions.iter().map(|it| it.1).collect::<Vec<_>>() {
             self.set(position, Value::Unset);
         }
         self.set(POSITION, Var::Start);

@@ -5,6 +5,7 @@ use super::{Builder, Context, Part};
 use crate::analysis::Follow;
 use crate::flow::{Action, Label, Value};
 use crate::hir::Node;
+use crate::ordered::sort;
 
 /// The place before a stretch, at which its snapshot will be taken.
 #[derive(Clone, Copy)]
@@ -42,7 +43,7 @@ impl Builder<'_> {
     /// Saves, at `checkpoint`, whatever has been built to change since.
     pub(super) fn snapshot(&mut self, checkpoint: Checkpoint) -> Snapshot {
         let mut changed = self.dirty.split_off(checkpoint.dirty);
-        changed.sort();
+        sort(&mut changed);
         changed.dedup();
         let mut snapshot = Snapshot::default();
         let pushed = self.pushes > checkpoint.pushes;
@@ -71,7 +72,7 @@ impl Builder<'_> {
     /// Gives up the choices of a stretch that has matched.
     pub(super) fn cut(&mut self, snapshot: &Snapshot) {
         let hidden_marks = snapshot.restore.iter().filter(|action| {
-            matches!(action, Action::Set(var, _) if self.mark_positions.values().any(|mark| mark == var))
+            matches!(action, Action::Set(var, _) if self.mark_positions.iter().any(|mark| mark.1 == *var))
         });
         for action in snapshot.drop_frames.iter().chain(hidden_marks).cloned().collect::<Vec<_>>() {
             self.act(action);

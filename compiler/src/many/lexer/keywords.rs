@@ -6,11 +6,11 @@
 use ctpcre_formats::keywords::{KeywordFields, LONGEST};
 
 use super::super::automaton::{Automaton, State};
-use super::super::ordered::{Map, sort};
 use super::super::shapes::{Shapes, is_bytewise};
 use super::super::write::chunks;
 use super::perfect_hash::PerfectHash;
 use crate::hir::{Hir, Kind, Node, Repeat};
+use crate::ordered::{Map, sort};
 use crate::sets::{ByteSet, CharSet};
 use crate::source::grouped;
 

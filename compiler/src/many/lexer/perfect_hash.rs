@@ -2,7 +2,7 @@
 
 use ctpcre_formats::keywords::{group, hash, slot};
 
-use super::super::ordered::sort;
+use crate::ordered::sort;
 
 /// The multipliers that are tried, which takes some 20 ms if none will do. For 40 keys in 128
 /// slots, one in 900 does.

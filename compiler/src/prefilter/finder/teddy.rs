@@ -3,6 +3,7 @@
 
 use super::offsets::Sieve;
 use super::{Finder, Offer, nibbles};
+use crate::ordered::sort_by;
 use crate::prefilter::needle::{Needle, Needles, Place};
 
 const BUCKETS: usize = 8;
@@ -111,7 +112,7 @@ fn share_out(needles: &[Needle], count: usize) -> Vec<Needle> {
     let rate = |it: &Needle| offsets.iter().map(|&at| priced(it.place(at)).share).product::<f32>();
     // The common needles go first, so that they get buckets of their own.
     let mut queue: Vec<(f32, &Needle)> = needles.iter().map(|each| (rate(each), each)).collect();
-    queue.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort_by(&mut queue, &|a, b| b.0.total_cmp(&a.0));
     let mut buckets: Vec<Needle> = Vec::new();
     for (own_rate, needle) in queue {
         let mut best = (if buckets.len() < count { own_rate } else { f32::MAX }, None);
