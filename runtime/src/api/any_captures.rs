@@ -3,7 +3,8 @@
 use core::fmt;
 
 use super::error::MatchError;
-use super::groups::{Groups, Names, group_methods};
+use super::group_methods::group_methods;
+use super::groups::{Groups, Names};
 use super::haystack::EncodedHaystack;
 use super::matched::Match;
 use super::methods::let_re;

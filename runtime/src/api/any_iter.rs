@@ -1,19 +1,18 @@
-//! The captures of an [`AnyRegex`], one match after another.
+//! The captures of an [`AnyRegex`](crate::AnyRegex), one match after another.
 
 use core::fmt;
 use core::iter::FusedIterator;
 
 use super::any_captures::AnyCaptures;
-use super::any_regex::AnyRegex;
 use super::cursor::Cursor;
-use super::erased::{Details, copy_groups};
+use super::erased::{Details, ErasedPattern, copy_groups};
 use super::error::{MatchError, answer, or_panic};
 use super::haystack::EncodedHaystack;
 use super::input::Input;
-use super::searcher::Searcher;
 use ctpcre_engines::state::{AnyState, SearchState};
 
-/// The captures of every match up to an error, from [`AnyRegex::try_captures_iter`].
+/// The captures of every match up to an error, from
+/// [`AnyRegex::try_captures_iter`](crate::AnyRegex::try_captures_iter).
 ///
 /// ```
 /// let mut matches = ctpcre::pcre!(r"(\d)").erase().try_captures_iter("a1");
@@ -21,7 +20,7 @@ use ctpcre_engines::state::{AnyState, SearchState};
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct TryAnyCaptureMatches<'h, H: ?Sized = str> {
-    regex: AnyRegex<H>,
+    pattern: ErasedPattern,
     details: Details,
     cursor: Cursor<'h, H>,
     state: AnyState,
@@ -29,26 +28,26 @@ pub struct TryAnyCaptureMatches<'h, H: ?Sized = str> {
 
 impl<'h, H: EncodedHaystack + ?Sized> TryAnyCaptureMatches<'h, H> {
     #[inline]
-    pub(super) fn new(regex: AnyRegex<H>, input: Input<'h, H>) -> Self {
-        let cursor = Cursor::new(input, regex.is_utf8());
-        Self { regex, details: regex.details(), cursor, state: AnyState::NEW }
+    pub(super) fn new(pattern: ErasedPattern, input: Input<'h, H>) -> Self {
+        let cursor = Cursor::new(input, pattern.is_utf8);
+        Self { pattern, details: pattern.details(), cursor, state: AnyState::NEW }
     }
 
     #[inline]
     pub(super) fn try_next(&mut self) -> Result<Option<AnyCaptures<'h, H>>, MatchError> {
-        let Self { regex, details, cursor, state } = self;
+        let Self { pattern, details, cursor, state } = self;
         if !cursor.begin()? {
             return Ok(None);
         }
         let (haystack, start) = (cursor.input.haystack, cursor.start());
-        let found = AnyCaptures::search(haystack, details.names, regex.captures_len(), |slots| {
+        let found = AnyCaptures::search(haystack, details.names, pattern.captures_len(), |slots| {
             answer(match details.search {
                 Some(search) => {
-                    search(regex.as_str().as_ptr().addr(), haystack.raw(), start, slots, state)
+                    search(pattern.source.as_ptr().addr(), haystack.raw(), start, slots, state)
                 }
                 None => {
                     let mut span = [0; 2];
-                    let outcome = regex.search(haystack.raw(), start, &mut span, state);
+                    let outcome = pattern.search(haystack.raw(), start, &mut span, state);
                     copy_groups(&span, slots);
                     outcome
                 }
@@ -85,7 +84,7 @@ impl<H: EncodedHaystack + ?Sized> fmt::Debug for TryAnyCaptureMatches<'_, H> {
     }
 }
 
-/// The captures of every match, from [`AnyRegex::captures_iter`].
+/// The captures of every match, from [`AnyRegex::captures_iter`](crate::AnyRegex::captures_iter).
 ///
 /// ```
 /// use ctpcre::{AnyCaptureMatches, pcre};

@@ -6,7 +6,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::erased::{self, Details, Exchange, SpanSearch};
+use super::erased::ErasedPattern;
 use super::haystack::EncodedHaystack;
 use super::input::IntoInput;
 use super::iter::{Finder, Matches, Split, Splitter, TryMatches, TrySplit};
@@ -14,25 +14,25 @@ use super::matched::Match;
 use super::methods::{
     find_methods, in_pass, let_re, replace_by_text_methods, split_methods, twins,
 };
-use super::pattern::EncodedPattern;
-use super::regex::Regex;
 use super::searcher::{Searcher, Start};
 #[cfg(feature = "alloc")]
 use super::{
     any_captures::AnyCaptures,
     any_iter::{AnyCaptureMatches, TryAnyCaptureMatches},
     methods::{by_kind, replace_by_closure_methods, substitute_methods},
-    replace::{self, LiteralText, Sink},
+    replace::{self, LiteralText},
+    sink::Sink,
     template::{Substitution, Template, TemplateError},
 };
 use super::{cursor, groups};
-use ctpcre_engines::engine::protocol::{Flags, Outcome, Slots};
+use ctpcre_engines::engine::protocol::{Flags, Outcome};
 use ctpcre_engines::state::AnyState;
 
-/// Any pattern that searches `H`, for statics and tables. [`Regex::erase`] makes one.
+/// Any pattern that searches `H`, for statics and tables. [`Regex::erase`](crate::Regex::erase)
+/// makes one.
 ///
-/// It has the methods of [`Regex`] but those for callouts. Each search costs one indirect call
-/// more.
+/// It has the methods of [`Regex`](crate::Regex) but those for callouts. Each search costs one
+/// indirect call more.
 ///
 /// ```
 /// use ctpcre::{AnyRegex, pcre};
@@ -53,12 +53,7 @@ use ctpcre_engines::state::AnyState;
 /// `alloc`, and with `lto = true` it is left out of a program that reads the groups of no
 /// `AnyRegex`. Any other program links it.
 pub struct AnyRegex<H: ?Sized = str> {
-    search: SpanSearch,
-    source: &'static str,
-    // These three fill one word on a 32-bit target.
-    is_utf8: bool,
-    has_details: bool,
-    last_group: u16,
+    pattern: ErasedPattern,
     haystack: PhantomData<fn(&H)>,
 }
 
@@ -134,7 +129,7 @@ macro_rules! capture_methods {
             &self,
             haystack: impl IntoInput<'h, H>,
         ) -> TryAnyCaptureMatches<'h, H> {
-            TryAnyCaptureMatches::new(*self, haystack.into())
+            TryAnyCaptureMatches::new(self.pattern, haystack.into())
         }
         }}
     };
@@ -142,34 +137,8 @@ macro_rules! capture_methods {
 
 /// # Searching, splitting and replacing
 impl<H: EncodedHaystack + ?Sized> AnyRegex<H> {
-    pub(super) const fn new<P: EncodedPattern<Text = H>>() -> Self {
-        Self {
-            search: erased::search::<P>,
-            source: P::SOURCE,
-            is_utf8: P::IS_UTF8,
-            has_details: const { erased::has_details::<P>() },
-            last_group: const {
-                assert!(P::AllSlots::LEN / 2 - 1 <= u16::MAX as usize, "too many groups");
-                (P::AllSlots::LEN / 2 - 1) as u16
-            },
-            haystack: PhantomData,
-        }
-    }
-
-    /// A pattern of a set, whose `search` knows it by its `source`.
-    pub(super) fn of_set(
-        search: SpanSearch,
-        source: &'static str,
-        is_utf8: bool,
-        groups: usize,
-    ) -> Self {
-        let last_group = (groups - 1) as u16;
-        Self { search, source, is_utf8, has_details: true, last_group, haystack: PhantomData }
-    }
-
-    #[inline]
-    pub(super) fn details(&self) -> Details {
-        Details::of(self.search, self.source, self.has_details)
+    pub(super) const fn new(pattern: ErasedPattern) -> Self {
+        Self { pattern, haystack: PhantomData }
     }
 
     find_methods!(plain, erased, H);
@@ -182,7 +151,8 @@ impl<H: EncodedHaystack + ?Sized> AnyRegex<H> {
     #[cfg(feature = "alloc")]
     substitute_methods!(plain, erased, H, ());
 
-    /// Checks text as a [`Template`] for this pattern, as [`Regex::template`] does. Needs `alloc`.
+    /// Checks text as a [`Template`] for this pattern, as
+    /// [`Regex::template`](crate::Regex::template) does. Needs `alloc`.
     ///
     /// ```
     /// let re = ctpcre::pcre!(r"(\d+)").erase();
@@ -195,7 +165,7 @@ impl<H: EncodedHaystack + ?Sized> AnyRegex<H> {
     /// If it names a group that the pattern lacks, or leaves a `${` open.
     #[cfg(feature = "alloc")]
     pub fn template<T: AsRef<H::Written>>(&self, text: T) -> Result<Template<T>, TemplateError> {
-        Template::new(text, self.details().names, self.captures_len())
+        Template::new(text, self.pattern.details().names, self.captures_len())
     }
 
     /// The number of groups, group 0 included.
@@ -205,7 +175,7 @@ impl<H: EncodedHaystack + ?Sized> AnyRegex<H> {
     /// ```
     #[must_use]
     pub const fn captures_len(&self) -> usize {
-        self.last_group as usize + 1
+        self.pattern.captures_len()
     }
 
     /// The name of each group in order of number, from 0: `None` for one that has none.
@@ -216,17 +186,17 @@ impl<H: EncodedHaystack + ?Sized> AnyRegex<H> {
     pub fn capture_names(
         &self,
     ) -> impl ExactSizeIterator<Item = Option<&'static str>> + FusedIterator + Clone + use<H> {
-        groups::capture_names(self.details().names, self.captures_len())
+        groups::capture_names(self.pattern.details().names, self.captures_len())
     }
 
-    /// The pattern, as [`Regex::as_str`] gives it.
+    /// The pattern, as [`Regex::as_str`](crate::Regex::as_str) gives it.
     ///
     /// ```
     /// assert_eq!(ctpcre::pcre!(r"\d+").erase().as_str(), r"\d+");
     /// ```
     #[must_use]
     pub const fn as_str(&self) -> &'static str {
-        self.source
+        self.pattern.source
     }
 }
 
@@ -249,7 +219,7 @@ impl<H: EncodedHaystack + ?Sized> Searcher for AnyRegex<H> {
 
     #[inline]
     fn is_utf8(&self) -> bool {
-        self.is_utf8
+        self.pattern.is_utf8
     }
 
     #[inline]
@@ -260,16 +230,7 @@ impl<H: EncodedHaystack + ?Sized> Searcher for AnyRegex<H> {
         span: &mut [usize; 2],
         state: &mut AnyState,
     ) -> Outcome {
-        let mut exchange = Exchange::new(self.source, start.follows_match);
-        let outcome = (self.search)(haystack, start.from, start.flags, &mut exchange, state);
-        *span = exchange.span;
-        outcome
-    }
-}
-
-impl<P: EncodedPattern> From<Regex<P>> for AnyRegex<P::Text> {
-    fn from(regex: Regex<P>) -> Self {
-        regex.erase()
+        self.pattern.search(haystack, start, span, state)
     }
 }
 
@@ -283,12 +244,12 @@ impl<H: ?Sized> Copy for AnyRegex<H> {}
 
 impl<H: ?Sized> fmt::Debug for AnyRegex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("AnyRegex").field(&self.source).finish()
+        f.debug_tuple("AnyRegex").field(&self.pattern.source).finish()
     }
 }
 
 impl<H: ?Sized> fmt::Display for AnyRegex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.source)
+        f.pad(self.pattern.source)
     }
 }

@@ -5,7 +5,8 @@ use core::ops::Deref;
 
 use super::cursor::Cursor;
 use super::error::{MatchError, answer, or_panic};
-use super::groups::{Groups, group_methods};
+use super::group_methods::group_methods;
+use super::groups::Groups;
 use super::haystack::Storage;
 use super::matched::Match;
 use super::methods::let_re;

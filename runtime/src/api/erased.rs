@@ -8,13 +8,74 @@
 
 use super::groups::Names;
 use super::pattern::EncodedPattern;
-use super::regex::search_span;
-use super::searcher::Start;
+use super::searcher::{Start, search_span};
 use ctpcre_engines::engine::protocol::{Flags, Outcome, Slots};
 use ctpcre_engines::state::{AnyState, SearchState};
 
+/// A pattern without its type or that of its haystack.
+#[derive(Clone, Copy)]
+pub(super) struct ErasedPattern {
+    search: SpanSearch,
+    pub(super) source: &'static str,
+    // These three fill one word on a 32-bit target.
+    pub(super) is_utf8: bool,
+    has_details: bool,
+    last_group: u16,
+}
+
+impl ErasedPattern {
+    pub(super) const fn new<P: EncodedPattern>() -> Self {
+        Self {
+            search: search::<P>,
+            source: P::SOURCE,
+            is_utf8: P::IS_UTF8,
+            has_details: const { has_details::<P>() },
+            last_group: const {
+                assert!(P::AllSlots::LEN / 2 - 1 <= u16::MAX as usize, "too many groups");
+                (P::AllSlots::LEN / 2 - 1) as u16
+            },
+        }
+    }
+
+    /// A pattern of a set, whose `search` knows it by its `source`.
+    #[inline]
+    pub(super) fn of_set(
+        search: SpanSearch,
+        source: &'static str,
+        is_utf8: bool,
+        groups: usize,
+    ) -> Self {
+        Self { search, source, is_utf8, has_details: true, last_group: (groups - 1) as u16 }
+    }
+
+    #[inline]
+    pub(super) const fn captures_len(&self) -> usize {
+        self.last_group as usize + 1
+    }
+
+    #[inline]
+    pub(super) fn details(&self) -> Details {
+        Details::of(self.search, self.source, self.has_details)
+    }
+
+    /// Searches from a start that has been checked, and leaves the match in `span`.
+    #[inline]
+    pub(super) fn search(
+        &self,
+        haystack: &[u8],
+        start: Start,
+        span: &mut [usize; 2],
+        state: &mut AnyState,
+    ) -> Outcome {
+        let mut exchange = Exchange::new(self.source, start.follows_match);
+        let outcome = (self.search)(haystack, start.from, start.flags, &mut exchange, state);
+        *span = exchange.span;
+        outcome
+    }
+}
+
 /// The search for a span.
-pub(super) type SpanSearch = fn(&[u8], usize, Flags, &mut Exchange, &mut AnyState) -> Outcome;
+type SpanSearch = fn(&[u8], usize, Flags, &mut Exchange, &mut AnyState) -> Outcome;
 
 /// What a [`SpanSearch`] takes and gives through memory.
 pub(super) struct Exchange {
@@ -44,7 +105,7 @@ pub(super) const ASK_FOR_DETAILS: usize = usize::MAX;
 
 impl Exchange {
     #[inline]
-    pub(super) fn new(source: &str, follows_match: bool) -> Self {
+    fn new(source: &str, follows_match: bool) -> Self {
         Self { follows_match, span: [0; 2], source: source.as_ptr().addr(), details: None }
     }
 }
@@ -58,7 +119,7 @@ impl Details {
 
     /// The details of the pattern that `search` is for, given what [`has_details`] said of it.
     #[inline]
-    pub(super) fn of(search: SpanSearch, source: &str, has_details: bool) -> Self {
+    fn of(search: SpanSearch, source: &str, has_details: bool) -> Self {
         let mut exchange = Exchange::new(source, false);
         if has_details && switch(true) {
             let _ = search(&[], ASK_FOR_DETAILS, Flags(0), &mut exchange, &mut { AnyState::NEW });
@@ -68,12 +129,12 @@ impl Details {
 }
 
 /// Whether `P`'s details say anything.
-pub(super) const fn has_details<P: EncodedPattern>() -> bool {
+const fn has_details<P: EncodedPattern>() -> bool {
     !P::NAMES.is_empty() || cfg!(feature = "alloc") && P::AllSlots::LEN / 2 > 1
 }
 
 /// The [`SpanSearch`] of `P`.
-pub(super) fn search<P: EncodedPattern>(
+fn search<P: EncodedPattern>(
     haystack: &[u8],
     from: usize,
     flags: Flags,

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::replace::Sink;
+use super::sink::Sink;
 use ctpcre_engines::engine::protocol::UNSET;
 use ctpcre_engines::engine::utf8::is_inside_char;
 

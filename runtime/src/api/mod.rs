@@ -16,6 +16,7 @@ mod derive;
 mod erased;
 mod error;
 mod from_pcre;
+mod group_methods;
 mod groups;
 mod haystack;
 mod input;
@@ -28,6 +29,7 @@ mod regex;
 mod replace;
 mod searcher;
 mod set;
+mod sink;
 mod template;
 mod wide;
 
@@ -55,11 +57,11 @@ pub use lexer::{Lex, Lexer};
 pub use matched::Match;
 pub use pattern::{EncodedPattern, Pattern};
 pub use regex::Regex;
-pub use replace::Sink;
 pub use set::{
     PatternSet, RegexSet, SetCaptureMatches, SetIndexes, SetMatches, TrySetCaptureMatches,
     TrySetMatches,
 };
+pub use sink::Sink;
 pub use stream::{Partial, SetStream, Stream, StreamError, StreamErrorKind};
 pub use template::{Template, TemplateError};
 

@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 use super::any_regex::AnyRegex;
 use super::captures::{self, Captures};
 use super::cursor::{self, Cursor};
+use super::erased::ErasedPattern;
 use super::error::MatchError;
 use super::groups;
 use super::haystack::Storage;
@@ -23,8 +24,9 @@ use super::methods::{
     split_methods, substitute_methods, twins,
 };
 use super::pattern::EncodedPattern;
-use super::replace::{self, Sink};
-use super::searcher::{Searcher, Start, search};
+use super::replace;
+use super::searcher::{Searcher, Start, search_span};
+use super::sink::Sink;
 use super::template::literal::Fit;
 use super::template::{Substitution, Template, TemplateError};
 #[cfg(feature = "alloc")]
@@ -186,7 +188,7 @@ impl<P: EncodedPattern> Regex<P> {
     /// ```
     #[must_use]
     pub const fn erase(&self) -> AnyRegex<P::Text> {
-        AnyRegex::new::<P>()
+        AnyRegex::new(ErasedPattern::new::<P>())
     }
 }
 
@@ -258,20 +260,6 @@ impl<P: EncodedPattern> Regex<P> {
     substitute_methods!(fallible, typed, P::Text, Fit::<P, T>::CHECK);
 }
 
-/// Searches for the span alone, with the fewest slots that the pattern can do with.
-#[inline]
-pub(super) fn search_span<P: EncodedPattern>(
-    haystack: &[u8],
-    start: Start,
-    span: &mut [usize; 2],
-    state: &mut P::State,
-) -> Outcome {
-    let mut slots = P::SpanSlots::EMPTY;
-    let outcome = search!(P, haystack, start, &mut slots, state);
-    *span = [slots.read(0), slots.read(1)];
-    outcome
-}
-
 impl<P: EncodedPattern> Searcher for Regex<P> {
     type Haystack = P::Text;
     type State = P::State;
@@ -290,6 +278,12 @@ impl<P: EncodedPattern> Searcher for Regex<P> {
         state: &mut P::State,
     ) -> Outcome {
         search_span::<P>(haystack, start, span, state)
+    }
+}
+
+impl<P: EncodedPattern> From<Regex<P>> for AnyRegex<P::Text> {
+    fn from(regex: Regex<P>) -> Self {
+        regex.erase()
     }
 }
 

@@ -49,6 +49,20 @@ macro_rules! search {
 
 pub(super) use search;
 
+/// Searches for the span alone, with the fewest slots that the pattern can do with.
+#[inline]
+pub(super) fn search_span<P: EncodedPattern>(
+    haystack: &[u8],
+    start: Start,
+    span: &mut [usize; 2],
+    state: &mut P::State,
+) -> Outcome {
+    let mut slots = P::SpanSlots::EMPTY;
+    let outcome = search!(P, haystack, start, &mut slots, state);
+    *span = [slots.read(0), slots.read(1)];
+    outcome
+}
+
 /// Searches by the rule of the `regex` crate: an empty match where the last match ended is
 /// dropped, and the search starts again one character later. Perl would look for a longer match
 /// at the same place.

@@ -7,7 +7,7 @@ use core::fmt::{self, Write};
 use super::derive::Borrowed;
 use super::haystack::{EncodedHaystack, Storage};
 use super::matched::Match;
-use super::replace::Sink;
+use super::sink::Sink;
 use ctpcre_engines::engine::forms::{Form, Utf16, Utf32};
 use ctpcre_engines::kernels::units::{bytes_of_u16, bytes_of_u32};
 

@@ -6,7 +6,7 @@
 use super::iter::by_dialect;
 use super::pattern_set::{PatternSet, names, search_rule};
 use crate::api::any_regex::AnyRegex;
-use crate::api::erased::{ASK_FOR_DETAILS, Details, Exchange};
+use crate::api::erased::{ASK_FOR_DETAILS, Details, ErasedPattern, Exchange};
 use crate::api::searcher::Start;
 use ctpcre_engines::engine::protocol::{Flags, Outcome, UNSET};
 use ctpcre_engines::state::AnyState;
@@ -21,7 +21,12 @@ pub(super) fn source<S: PatternSet>(index: usize) -> Option<&'static str> {
 
 pub(super) fn member<S: PatternSet>(index: usize) -> Option<AnyRegex<S::Haystack>> {
     let (source, rules) = (source::<S>(index)?, S::rules());
-    Some(AnyRegex::of_set(span::<S>, source, rules.is_utf8(index), rules.groups(index)))
+    Some(AnyRegex::new(ErasedPattern::of_set(
+        span::<S>,
+        source,
+        rules.is_utf8(index),
+        rules.groups(index),
+    )))
 }
 
 fn index_of<S: PatternSet>(source: usize) -> usize {

@@ -5,28 +5,12 @@
 
 use core::marker::PhantomData;
 
+pub use super::origin::{Origin, RunTime};
 use super::syntax::Kind;
 pub use super::syntax::Piece;
 use super::{Substitution, Template};
 use crate::api::pattern::EncodedPattern;
 use ctpcre_engines::engine::protocol::Slots;
-
-/// What is known of a template's text at build time.
-pub trait Origin {
-    /// The text, or nothing if it is known only at run time.
-    const TEXT: &'static [u8];
-    /// Its pieces.
-    const PIECES: &'static [Piece<'static>];
-}
-
-/// Nothing is known.
-#[derive(Clone, Copy, Debug)]
-pub enum RunTime {}
-
-impl Origin for RunTime {
-    const TEXT: &'static [u8] = &[];
-    const PIECES: &'static [Piece<'static>] = &[];
-}
 
 /// The argument of `template!`. A constant cannot call a trait's methods, so each type of
 /// literal has its own.

@@ -1,17 +1,18 @@
 //! Replacement text in which `$1` and `$name` stand for groups.
 
 pub mod literal;
+mod origin;
 mod syntax;
 
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use self::literal::{Origin, RunTime};
+use self::origin::{Origin, RunTime};
 use self::syntax::{Kind, Piece};
 use super::groups::{Groups, Names};
 use super::haystack::{EncodedHaystack, Storage};
-use super::replace::Sink;
+use super::sink::Sink;
 
 /// Replacement text in which `$1` and `$name` stand for groups, for
 /// [`substitute`](crate::Regex::substitute) and its kin. They take it by value or by reference.
