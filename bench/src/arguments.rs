@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use ctpcre_compiler::options::Charset;
 
-use crate::Result;
+use crate::error::Result;
 use crate::peer::Peer;
 
 pub const USAGE: &str = "\

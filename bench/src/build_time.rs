@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use crate::arguments::{Arguments, Effort};
+use crate::error::Result;
 use crate::pattern::{Kind, Pattern};
 use crate::report::{self, figure};
 use crate::scratch::{Dependency, Profile, Scratch};
-use crate::{Result, generate, suite};
+use crate::{generate, suite};
 
 /// The most that a clean build of many patterns may take, over a clean build of `regex`.
 const CEILINGS: [(Profile, f64); 2] = [(Profile::Debug, 1.5), (Profile::Release, 0.9)];

@@ -8,10 +8,11 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use crate::arguments::Arguments;
+use crate::error::Result;
 use crate::programs::Timing;
 use crate::report::{self, figure, mean_figure};
 use crate::standing::{Against, Standing};
-use crate::{Result, suite};
+use crate::suite;
 
 /// The files that `--save` and `--compare` name.
 pub struct Records<'a> {

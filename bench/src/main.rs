@@ -8,6 +8,7 @@ mod build_time;
 mod chart;
 mod compare;
 mod counter;
+mod error;
 mod generate;
 mod hostile;
 mod many;
@@ -26,9 +27,7 @@ mod targets;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Part, USAGE};
-
-/// What went wrong, in words for the person at the terminal.
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use error::Result;
 
 fn main() -> ExitCode {
     let words: Vec<String> = std::env::args().skip(1).collect();

@@ -8,9 +8,9 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use crate::Result;
 use crate::arguments::{Arguments, Effort};
 use crate::counter::{self, Counter};
+use crate::error::Result;
 use crate::scratch::{Dependency, Profile, Scratch};
 
 const MOST_IN_A_PROGRAM: usize = 8;

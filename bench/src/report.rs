@@ -1,5 +1,7 @@
 //! Markdown that also reads well in a terminal.
 
+use crate::error::Result;
+
 /// Prints a table whose first column is text and whose others are figures.
 pub fn table(header: &[&str], rows: &[Vec<String>]) {
     let width = |column: usize| {
@@ -34,7 +36,7 @@ pub fn target(met: bool, description: &str) {
 }
 
 /// Fails with every one of `faults`, if there are any.
-pub fn fail_on(faults: &[String]) -> crate::Result<()> {
+pub fn fail_on(faults: &[String]) -> Result<()> {
     if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
 }
 

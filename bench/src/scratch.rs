@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use crate::Result;
+use crate::error::Result;
 
 /// A crate that a scratch program can depend on.
 #[derive(Clone, Copy)]

@@ -2,12 +2,13 @@
 
 use crate::arguments::{Arguments, Effort};
 use crate::compare::Records;
+use crate::error::Result;
 use crate::pattern::{Kind, Pattern};
 use crate::peer::Peer;
 use crate::programs::Programs;
 use crate::report::{self, figure, mean_figure};
 use crate::standing::{Against, Race, Standing};
-use crate::{Result, chart, suite, targets};
+use crate::{chart, suite, targets};
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let records = Records::open(arguments)?;

@@ -2,8 +2,8 @@
 
 use std::ffi::OsString;
 
-use crate::Result;
 use crate::counter::{Counter, Task};
+use crate::error::Result;
 use crate::pattern::Pattern;
 use crate::peer::Peer;
 use crate::programs::{Programs, Stop, Timing};

@@ -2,12 +2,13 @@
 
 use crate::arguments::Arguments;
 use crate::counter::{Counter, Task};
+use crate::error::Result;
 use crate::peer::Peer;
 use crate::programs::Programs;
 use crate::report::{self, figure, geometric_mean, mean_figure};
+use crate::speed;
 use crate::standing::{Race, Standing};
 use crate::suite::Model;
-use crate::{Result, speed};
 
 /// The least share of the whole search's speed that a stream should have.
 const LEAST_SHARE: f64 = 0.8;

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
 use crate::arguments::{Arguments, Effort};
+use crate::error::Result;
+use crate::generate;
 use crate::pattern::{Kind, Pattern};
-use crate::{Result, generate};
 
 const BUILT_IN: [(&str, &str); 4] = [
     ("cliffs", include_str!("../definitions/cliffs.toml")),

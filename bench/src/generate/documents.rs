@@ -1,6 +1,6 @@
 //! Lines that have the look of markup, scripts, settings and a terminal's output.
 
-use super::Dice;
+use super::dice::Dice;
 use super::text::{english_word, invented_word};
 
 /// A line of the kind `name`.

@@ -1,6 +1,6 @@
 //! Short lines of the formats that programs parse.
 
-use super::Dice;
+use super::dice::Dice;
 
 const WORDS: &str =
     "api|assets|cart|images|index|login|orders|report|search|static|status|users|v1|v2";

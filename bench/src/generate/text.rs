@@ -1,6 +1,6 @@
 //! Lines that have the look of dialogue or of source code.
 
-use super::Dice;
+use super::dice::Dice;
 
 const COMMON: &str = "the|the|and|to|to|you|I|a|it|is|of|that|in|we|me|this|for|not|have|was|on|\
     what|with|going|nothing|thing|know|here|there|right|about|come|well|think|looking|never";

@@ -2,9 +2,9 @@
 
 mod cases;
 
-use crate::Result;
 use crate::arguments::{Arguments, Effort};
 use crate::counter::Task;
+use crate::error::Result;
 use crate::programs::{Programs, Stop};
 use crate::report::{self, figure};
 use cases::Case;

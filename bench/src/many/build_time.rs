@@ -2,9 +2,10 @@
 
 use crate::arguments::Arguments;
 use crate::build_time::{REGEX_PROGRAM, read_patterns};
+use crate::error::Result;
+use crate::generate;
 use crate::report::{self, figure};
 use crate::scratch::{Dependency, Profile, Scratch};
-use crate::{Result, generate};
 
 /// The sizes of the sets, each with the most that it may add, over what `regex` adds.
 const CEILINGS: [(usize, f64); 2] = [(1_000, 1.0), (10_000, 10.0)];

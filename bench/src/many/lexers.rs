@@ -4,8 +4,8 @@ use std::path::Path;
 use std::process::Command;
 
 use super::{package, profile, race};
-use crate::Result;
 use crate::arguments::{Arguments, Effort};
+use crate::error::Result;
 use crate::report::{self, figure};
 
 /// Our speed over that of logos.

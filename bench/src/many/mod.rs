@@ -6,8 +6,8 @@ pub mod sets;
 
 use std::ffi::OsString;
 
-use crate::Result;
 use crate::arguments::{Arguments, Effort};
+use crate::error::Result;
 use crate::programs::{self, Timing};
 use crate::scratch::{Built, Dependency, Profile, Scratch};
 

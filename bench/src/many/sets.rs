@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::{has_hyperscan, package, profile, race};
 use crate::arguments::{Arguments, Effort};
+use crate::error::Result;
 use crate::programs::Timing;
 use crate::report::{self, figure};
-use crate::{Result, suite};
+use crate::suite;
 
 /// What is counted. `ctpcre_race::sets` knows the variants by name, and describes them.
 #[derive(Clone, Copy, Debug, PartialEq)]

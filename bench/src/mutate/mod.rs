@@ -11,12 +11,13 @@ use std::fmt::Debug;
 
 use crate::arguments::{Arguments, Effort};
 use crate::compare::Records;
+use crate::error::Result;
 use crate::generate::Dice;
 use crate::peer::Peer;
 use crate::programs::{Programs, Stop};
 use crate::report::{self, figure, mean_figure};
+use crate::speed;
 use crate::standing::{Against, Race, Standing};
-use crate::{Result, speed};
 
 /// The least ratio to the best peer.
 const FLOOR: f64 = 0.5;
