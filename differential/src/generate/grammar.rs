@@ -1,6 +1,7 @@
 //! Random patterns that are nearly always valid, over few letters so that their parts overlap.
 
-use super::{Profile, Random};
+use super::profile::Profile;
+use super::random::Random;
 
 const CLASSES: &str = r". . . [ab] [ab] [^a] [^b] [a-c] [^ab] [bc] \w \w \W \d \D \s \S \N \h \V
     [^\n] [\s\S] [a\d] [[:alpha:]] [[:^lower:]] [^\W1] [a-z] [A-Z] \R \n \r [\r\n] [^\x00-`]";

@@ -4,7 +4,7 @@ use ctpcre::__private::Flags;
 use ctpcre_compiler::hir::{Encoding, Hir, Kind, Node};
 use ctpcre_compiler::sets::CharSet;
 
-use super::Random;
+use super::random::Random;
 use crate::search::{INPUT_FLAGS, Query};
 use crate::text::Text;
 

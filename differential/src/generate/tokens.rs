@@ -1,6 +1,6 @@
 //! Patterns made of pieces of syntax in any order. Most are invalid, or valid by a fine point.
 
-use super::Random;
+use super::random::Random;
 
 const TOKENS: &str = r"a a b b c A k é 0 1 2 8 , - - _ : = < > ' ! # & . ^ $ | | * + ? ? ( ( ( ) ) )
     ) ) [ [ [^ ] ] ] { } {2} {1,2} {,2} {2,} {2,1} (?: (?| (?> (?= (?! (?<= (?<! (?* (?<* (?# (?
