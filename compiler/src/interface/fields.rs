@@ -40,6 +40,11 @@ pub fn fields(hir: &Hir) -> Vec<Field<'_>> {
 
 /// The type of a group's text, which borrows for `'h`.
 pub fn group_type(hir: &Hir, always_set: bool) -> String {
+    group_type_with(hir, always_set, "Option")
+}
+
+/// As [`group_type`], for a scope in which the path of `Option` is `option`.
+pub(super) fn group_type_with(hir: &Hir, always_set: bool, option: &str) -> String {
     let haystack = haystack_type(hir);
-    if always_set { format!("&'h {haystack}") } else { format!("Option<&'h {haystack}>") }
+    if always_set { format!("&'h {haystack}") } else { format!("{option}<&'h {haystack}>") }
 }

@@ -1,7 +1,7 @@
 //! The items that join a matcher to the runtime's types: the struct of fields, and the
 //! implementation of `EncodedPattern`.
 
-use super::fields::{Field, group_type};
+use super::fields::{Field, group_type, group_type_with};
 use crate::analysis::Length;
 use crate::emit::{Matcher, group_names, haystack_type, readable};
 use crate::hir::{Callout, EmptyMatches, Encoding, Hir};
@@ -54,16 +54,16 @@ impl Interface<'_> {
         if self.fields.is_empty() {
             return format!("pub struct {name};");
         }
-        let fields = self.each_field(&|field| self.declaration(field));
+        let fields = self.each_field(&|field| self.declaration(field, "Option"));
         format!("#[derive(Clone, Copy, Debug)] pub struct {name}<'h> {{ {fields} }}")
     }
 
     fn documented_definition(&self, name: &str) -> String {
         let mut fields = self.each_field(&|field| {
-            let declaration = self.declaration(field).replace(" Option<", " runtime::Option<");
+            let declaration = self.declaration(field, "runtime::Option");
             format!("#[doc = \"The group `{}`.\"] {declaration}", field.name.name)
         });
-        if fields.is_empty() {
+        if self.fields.is_empty() {
             fields += "haystack: runtime::PhantomData<&'h ()>";
         }
         format!(
@@ -73,8 +73,9 @@ impl Interface<'_> {
         )
     }
 
-    fn declaration(&self, field: &Field<'_>) -> String {
-        format!("pub r#{}: {}", field.identifier, group_type(self.hir, field.name.always_set))
+    fn declaration(&self, field: &Field<'_>, option: &str) -> String {
+        let group_type = group_type_with(self.hir, field.name.always_set, option);
+        format!("pub r#{}: {group_type}", field.identifier)
     }
 
     /// The implementation of `EncodedPattern`, which stands beside the matcher.
@@ -146,7 +147,7 @@ impl Interface<'_> {
     }
 
     fn no_fields(&self) -> String {
-        self.reader("Named", "NoFields", "NoFields")
+        self.reader("Named", "NoFields", "NoFields", false)
     }
 
     fn fields_of(&self, path: &str) -> String {
@@ -160,10 +161,11 @@ impl Interface<'_> {
             };
             format!("r#{identifier}: {value}")
         });
-        if values.is_empty() {
+        if self.fields.is_empty() {
             values += "haystack: PhantomData";
         }
-        self.reader("Named", &format!("{path}<'h>"), &format!("{path} {{ {values} }}"))
+        let value = format!("{path} {{ {values} }}");
+        self.reader("Named", &format!("{path}<'h>"), &value, !self.fields.is_empty())
     }
 
     fn groups(&self) -> String {
@@ -172,14 +174,15 @@ impl Interface<'_> {
             types += &(group_type(self.hir, group.always_set) + ",");
             values += &(read(index + 1, group.always_set) + ",");
         }
-        let value = if values.is_empty() { values } else { format!("({values})") };
-        self.reader("Numbered", &format!("({types})"), &value)
+        let has_groups = !self.hir.groups.is_empty();
+        let value = if has_groups { format!("({values})") } else { String::new() };
+        self.reader("Numbered", &format!("({types})"), &value, has_groups)
     }
 
     /// An associated type, and the function of the same name that reads one from the slots.
-    fn reader(&self, name: &str, definition: &str, value: &str) -> String {
+    fn reader(&self, name: &str, definition: &str, value: &str, reads_slots: bool) -> String {
         let (function, haystack) = (name.to_ascii_lowercase(), haystack_type(self.hir));
-        let (h, slots) = if value.contains("(h, slots") { ("h", "slots") } else { ("_", "_") };
+        let (h, slots) = if reads_slots { ("h", "slots") } else { ("_", "_") };
         format!(
             "type {name}<'h> = {definition}; #[inline] fn {function}<'h>({h}: &'h {haystack}, \
              {slots}: &[usize]) -> Self::{name}<'h> {{ {value} }}"

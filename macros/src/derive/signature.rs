@@ -41,7 +41,7 @@ impl<'a> Signature<'a> {
                 // The type's own parameters, after their `<`.
                 let own: TokenStream =
                     impl_generics.to_token_stream().into_iter().skip(1).collect();
-                let rest = if own.is_empty() { quote!(>) } else { own };
+                let rest = if input.generics.params.is_empty() { quote!(>) } else { own };
                 (quote!(<#declared>), quote!('__haystack), quote!(<#declared, #rest))
             }
         };
