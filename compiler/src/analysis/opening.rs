@@ -2,6 +2,11 @@
 //!
 //! Every set here is a superset: with any other character ahead, the node fails and leaves no
 //! trace. A verb or a callout leaves a trace, so it counts as a success on anything.
+//!
+//! An [`Opening`] keeps two sets apart: what the node can consume first, and what may be ahead
+//! where it *passes*, matching the empty string. Only in the second case does the next node see the
+//! same character. `a*(?=[bc])` consumes `a`, and passes before `b` or `c`. With `[cd]` after it,
+//! the whole can begin only at `a` or `c`.
 
 use super::{Length, Usage};
 use crate::hir::{

@@ -1,4 +1,11 @@
 //! Thompson's construction, back to front: each node is given the state that follows it.
+//!
+//! So a node returns only its entry, and no list of loose ends is patched. For `a*b`, state 0 fails
+//! and state 1 matches. Then `b` is state 2, which leads to 1. The loop's split is 3, and `a` is 4,
+//! which leads back to it. The split prefers 4 to 2, as the loop is greedy, and is the start.
+//!
+//! A counted repeat is unrolled, from its last iteration to its first. Its body is built once, and
+//! the other iterations are copies of those states with their numbers shifted.
 
 use super::nfa::{FAIL, Irregular, KEEP_SLOT, MAX_STATES, Nfa, Op, Scope, State, StateId};
 use super::unsupported::{Unsupported, UnsupportedReason};

@@ -1,4 +1,13 @@
 //! Writes a DFA in the layout of [`ctpcre_formats::automata::dfa`].
+//!
+//! The subset construction gives the states. Here they are sorted by kind, so that the runtime
+//! tells the plain ones from the rest by one comparison, and each is numbered by the offset of its
+//! row. A state that nearly all text keeps where it is gets the set of those bytes, to skip by a
+//! vector scan.
+//!
+//! In `"[^"]*"`, the state between the quotes skips. The first state is plain, and so is the one
+//! after the closing quote, since a match is seen one character late. That leads to `LAST_MATCH`,
+//! which needs no row.
 
 use std::fmt;
 

@@ -5,6 +5,9 @@
 //! iteration is so far empty. Those are always the innermost ones, so a count is enough, and
 //! the result has no cycle that consumes nothing. Whether a `\K` has just been passed, which
 //! decides whether a match is empty, is folded in likewise.
+//!
+//! In `(?:a|)*b`, the end of the body is reached after `a` with a count of 0, and leads back to the
+//! loop's head. Through the empty branch it is reached with a count of 1, and leads on to `b`.
 
 use super::nfa::{FAIL, KEEP_SLOT, MAX_STATES, Nfa, Op, State, StateId};
 

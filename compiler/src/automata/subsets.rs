@@ -4,6 +4,9 @@
 //! their closure is taken, and a match is seen one character late: a state is marked if a match
 //! ended just before the character that led to it. What the tests need of the last character
 //! is part of the state.
+//!
+//! With `ab?` on `abc`, the state after `a` is not marked. That after `b` is, for the match `a`,
+//! and still has a thread. That after `c` is marked for `ab` and has none, so `ab` is the match.
 
 use ctpcre_formats::automata::dfa::{self, END_COLUMNS};
 

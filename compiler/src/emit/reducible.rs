@@ -3,6 +3,10 @@
 //! Backtracking can jump into the middle of a loop. Such a cycle gets a dispatcher as its
 //! head: jumps into it and back to its entries set a local and go there. Forward jumps inside
 //! it stay direct.
+//!
+//! In `(a+)+$`, one cycle pops an iteration, tries the `$`, fails and pops the next. It is entered
+//! at the `$` when no further iteration can begin, and at the pop when one has failed. Both ways in
+//! become "set `entry` and go to the head", and the head switches on `entry`.
 
 use crate::flow::{Action, Exit, Flow, Label, Value, Var};
 use crate::ordered::sort;

@@ -2,6 +2,14 @@
 //!
 //! Generated code calls the haystack `h`, the position `p`, the attempt's start `at`, and its
 //! locals `v0`, `v1` and so on, or `v[0]`, `v[1]` if they are many.
+//!
+//! A test becomes a [`Condition`], since the layout chooses only later which answer goes in braces.
+//! The test for `px` is `if has_text(h, p, b"px") { … }` or its negation. One that moves the
+//! position yields an `Option`, and is either `if let Some(q) = after_char(…) { p = q; … }` or
+//! `let Some(q) = after_char(…) else { … }; p = q;`.
+//!
+//! Where steps are counted, a scan pays for what it passes: `p = end` becomes
+//! `p = steps.pass(p, end)`.
 
 use super::byte_tests::{byte_literal, one_byte, scan, scan_again, scan_back, stretch};
 use super::locals::{Local, Locals, condition};

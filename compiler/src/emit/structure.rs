@@ -3,6 +3,15 @@
 //! A block with one way in is written where it is jumped to. A block with several follows a
 //! labelled block that holds all the jumps to it. A jump backwards continues a loop. Every
 //! piece of code ends in a jump or a return, so none falls out of its braces.
+//!
+//! If block 0 leads to 1 or 2, 1 leads to 2, and 2 leads back to 0 or on to 3, the code is:
+//!
+//! ```text
+//! 'l0: loop {
+//!     'b2: { <0> if … { break 'b2; } <1> break 'b2; }
+//!     <2> if … { continue 'l0; } <3>
+//! }
+//! ```
 
 use std::fmt::Write;
 

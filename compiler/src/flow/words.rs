@@ -2,6 +2,9 @@
 //!
 //! The words are spelt in symbols: the distinct sets among their characters, which must not
 //! overlap. [`ctpcre_formats::words`] describes the layout.
+//!
+//! For `car|card|cat`, the root has the stem `ca` and children for `r` and `t`. The first of those
+//! ends a word and has a child for `d`, so two words can match at one position.
 
 use ctpcre_formats::words::{ENDS_WORD, LARGEST_NUMBER, NUMBER, number};
 

@@ -2,6 +2,13 @@
 //!
 //! The sieve of pairs takes classes and short literals, but fills up at some hundred needles. That
 //! of grams takes any number of literals, and is the quicker if all are long.
+//!
+//! A gram is a piece of a literal. If every literal has 8 bytes or more, as `password` has, the
+//! filter holds three grams of 6 for each: `passwo`, `asswor` and `ssword`. Wherever the word lies,
+//! a sample at every third byte meets one, whose entry names the needle and the gram's offset.
+//!
+//! The sieve of pairs has eight buckets, each of which passes any mixture of its needles' pairs. So
+//! each needle goes to the bucket whose share of the text it is estimated to raise the least.
 
 use ctpcre_formats::set::sieve::{LEAD, PAIRS, add_gram, gram_hash, hash, index_of_codes};
 

@@ -2,6 +2,12 @@
 //!
 //! A called group is written again as a subroutine. So where a verb leads, and which call is in
 //! progress, depend only on the constructs around it in the code.
+//!
+//! A construct that drops choices saves the height of the backtracker's stack in a register, and
+//! later cuts back to it. `(?!ab)` is
+//! `Save p, Height h, Split on, Char a, Char b, Cut h, Restore p, Fail`, where `on` is what
+//! follows. If the body matches, the cut drops the choice that led there. A `(*COMMIT)` in that
+//! body becomes an `Unwind` to just above that choice, and so fails only the body.
 
 use std::mem::{replace, take};
 

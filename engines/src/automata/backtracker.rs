@@ -5,6 +5,11 @@
 //! first visit may instead have reached the construct's end. A cell there is marked as failed on
 //! entry; when the construct succeeds, the cells on its path are given a shortcut to its end,
 //! with the slots that were written on the way.
+//!
+//! With `(?:a|aa)*(?=bc)` on `aaaa`, both `a`, `a` and `aa` reach the loop's head at 2, and the
+//! second visit fails at once. With `(?=.*x)` on `abx`, the assertion at 0 passes its loop's head
+//! at 1 on the way to the `x`. When it is tried at 1, it finds the shortcut there and reads
+//! nothing.
 
 use alloc::vec::Vec;
 

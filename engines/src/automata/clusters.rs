@@ -1,4 +1,9 @@
 //! `\X` from many starts inside one long cluster, without reading it again from each.
+//!
+//! How a cluster goes on depends only on the position and on a small state. So a reading notes
+//! where it ended in each block that it entered, and a later one that enters a block in the same
+//! state stops there. In a letter with a thousand accents, the first start reads them all, and each
+//! later start about two blocks.
 
 use super::memo::{Allowance, Table};
 use super::program::Program;

@@ -6,6 +6,10 @@
 //! carries as many digits as there is room for. So a thread needs only two cells, its state and
 //! one digit, and the memory is the same for any haystack on any target. The first passes find
 //! where the match starts; the others read only the match.
+//!
+//! With `(a|ab)(c|bcd)` on `abcd`, the thread through `ab` and `c` matches first. The one through
+//! `a` and `bcd` has priority and still lives, so the pass goes on, and that one's match replaces
+//! it.
 
 use ctpcre_formats::automata::pike as format;
 

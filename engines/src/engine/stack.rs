@@ -1,4 +1,13 @@
 //! The explicit stack of loops and calls that can be backtracked into.
+//!
+//! It holds bare words, as generated code knows the size of each frame that it pops. They go into
+//! an array on the call stack, and [`Overflow`] says what happens once that is full.
+//!
+//! On a long run of `ab`, the loop of `(?:a+b)*ab` pushes a word for each iteration, but goes back
+//! to only the last. So its stack forgets the older half whenever it is full, and goes on counting
+//! those words in its height. The code asks [`Stack::remembers`] before each pop. If the frame is
+//! gone, the fallback finishes the search, or the attempt is made again with a stack that spills to
+//! the heap.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;

@@ -3,6 +3,10 @@
 //! The needles are cut to a few lengths. The filter holds each of them, and their grams: pieces of
 //! one length from near their start. A needle has a gram at several offsets in a row, so the search
 //! samples the haystack at that stride, and looks for whole needles only around a known gram.
+//!
+//! With needles of 8 bytes and grams of 4, `password` has `pass`, `assw`, `sswo`, `swor` and
+//! `word`. Wherever it lies, a sample at every fifth byte meets one of them, and the five starts up
+//! to that sample are then looked up as whole needles.
 
 use ctpcre_formats::grams::{CASE_BIT, needle_key, place};
 

@@ -5,6 +5,11 @@
 //! bucket that does not allow the pair there. The entries of successive pairs are shifted by one
 //! more byte each and ORed, which lines up all that is said of one position. Where a bit is still
 //! clear, a needle of that bucket may lie.
+//!
+//! The needle `[rs]k_live_\w` clears its bucket's bit for `rk` and `sk` in the first place, for
+//! `k_` in the second, and so on. In `sk_like_1`, the pair `ik` has that bit set in the fifth
+//! place, unless another needle of the bucket allows it there, and one such pair rules the position
+//! out.
 
 use ctpcre_formats::set::sieve::{PAIRS, pair_index};
 

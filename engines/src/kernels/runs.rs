@@ -2,6 +2,9 @@
 //!
 //! Each block of 64 bytes becomes a bit for each member. Shifting that onto itself, twice as far
 //! each time, leaves the positions where a whole run starts.
+//!
+//! For a length of 12, shifts by 1, 2 and 4 leave the starts of 8 members, and another by 4 those
+//! of 12.
 
 use super::byte_set::ByteSet;
 use super::simd::{Kernel, Simd, low_bits};

@@ -1,4 +1,13 @@
 //! The loops that carry a test of one vector across a haystack.
+//!
+//! A [`Test`] gives a bit for each position of a vector, from the bytes up to its *reach* after
+//! that position. The main loop tests two vectors in a round, and aligns its loads after the first.
+//! No load may pass the haystack's end, so the last windows are moved back to overlap, or else
+//! padded.
+//!
+//! With 16 lanes and a reach of 2, a haystack of 30 bytes takes a window at 0 and one at 12, whose
+//! last load ends with the haystack. Their bits are joined into one [`Hits`]. Positions 28 and 29
+//! take a padded window, and only if the test can pass with its reach beyond the end.
 
 use super::simd::{Kernel, Simd, low_bits, read_padded};
 

@@ -4,6 +4,9 @@
 //! buckets that allow it there, and a position passes if some bucket survives every column.
 //! A few columns sweep the haystack, and the others are asked only where those pass.
 //! For a hundred needles there are several banks of columns, each with eight buckets of its own.
+//!
+//! With `foo` and `bar` in different buckets, `far` is ruled out: `f` leaves only the first, and
+//! `a` only the second. If they shared a bucket it would pass, so a hit is only a candidate.
 
 use super::simd::{BucketTable, Kernel, Simd, low_bits};
 use super::sweep::{Hits, Padded, Test, Window, forward, line};

@@ -2,6 +2,10 @@
 //!
 //! The needles, each loner and the automaton offer a match, and the best is taken. An iteration
 //! remembers the offers that lost, so that none is looked for again until a match has passed it.
+//!
+//! With the loners `\d+` and `[a-z]+` on `a b 1`, the first search is offered `1` and `a`, and
+//! takes `a`. The next asks only the second rule, as the offer of `1` still lies ahead. Without
+//! that memory, `\d+` would read up to the `1` again for each word before it.
 
 use ctpcre_formats::set::SHARED_PLACES;
 use ctpcre_formats::set::records::{Dependence, NONE, Rule};

@@ -1,4 +1,13 @@
 //! An iteration over a text that arrives in parts.
+//!
+//! [`Progress`] lasts from one part to the next, and holds the first start that is not known to
+//! fail. A [`Pass`] is one visit to the text at hand. Before its horizon, a match of the ordinary
+//! search is final. From there on, the watcher must first find the attempt decided.
+//!
+//! Take `\d+` on `1 22 3` and then `33;`. The horizon is at the `3`, so `1` and `22` are reported.
+//! The search also finds `3`, which is dropped as it does not start before the horizon, and the
+//! watcher waits there. In the next pass the `;` decides that attempt, and the search reports
+//! `333`.
 
 use super::horizon::horizon;
 use super::outline::{Outline, Traits};

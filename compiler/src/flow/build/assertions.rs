@@ -1,4 +1,12 @@
 //! Lookaround, and conditionals.
+//!
+//! An assertion saves the position, matches its body, and puts the position back. Unless it is
+//! non-atomic, it then drops the body's choices. A negative one swaps the two ways out, and an
+//! assertion that is a condition leads them to the two branches.
+//!
+//! A lookbehind steps back and matches forwards. `(?<=ab|c)` steps back two bytes for `ab`, and if
+//! that fails, one for `c`. A branch whose length varies, as in PCRE2's `(?<=a{1,3})`, tries the
+//! furthest start first and then each nearer one, until the body ends where the assertion stands.
 
 use super::groups::{end_slot, start_slot};
 use super::{Builder, Context, Part, Progress};

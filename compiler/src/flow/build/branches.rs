@@ -1,4 +1,12 @@
 //! Alternations: dispatch on the next byte, and keep a choice only where it can matter.
+//!
+//! A few branches are tried in turn. With more, a switch goes to the first that the next byte
+//! allows, and a branch that fails goes to a switch among the later ones. A branch that has matched
+//! is left for a later one only if that *rival* can begin with the same character.
+//!
+//! In `(?:\d+,|[a-z]+;|\s|\w=)!`, a digit leads to the first branch, and from there to the last. A
+//! space leads to the third, which has no rival: if the `!` then fails, so does the alternation.
+//! Where branches resume at different places, a local records which was taken.
 
 use super::{Builder, Context, Part};
 use crate::analysis::{Follow, Opening};

@@ -3,6 +3,9 @@
 //! A called group is built once more, as a subroutine. On entry it pushes its own locals and
 //! the groups that it sets, and on the way out it gives them back. If it can be re-entered,
 //! it leaves that frame in place and pushes its final state above it, for resuming.
+//!
+//! In `(a(?1)?b)` the group is built in place and as a subroutine, and each copy holds a call. A
+//! call passes the number of its site, on which the subroutine switches when it returns or fails.
 
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, group_body};

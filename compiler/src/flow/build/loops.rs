@@ -2,6 +2,15 @@
 //!
 //! The body is built once, with its choice points in locals. If an earlier iteration can be
 //! resumed, each new one first pushes those locals, and pops them when it fails.
+//!
+//! A loop gets the cheapest shape that is right for it:
+//!
+//! | Pattern | Shape |
+//! | --- | --- |
+//! | `(?:ab)*c` | possessive: no `c` stands where an iteration began, so none is given back |
+//! | `(?:ab)*ab` | of fixed width: it gives an iteration back by subtracting 2 |
+//! | `(?:a+b)*ab` | greedy: the widths vary, so each iteration pushes where the last one began |
+//! | `(?:ab)*?ac` | lazy: it iterates when it is resumed, and pushes only if its body has choices |
 
 use super::snapshot::Checkpoint;
 use super::{Builder, Context, Part};

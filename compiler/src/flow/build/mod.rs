@@ -1,4 +1,12 @@
 //! From the pattern to the graph. Each file here builds one family of constructs.
+//!
+//! Nodes are built from left to right. Each is given a label to `fail` to, leaves the current block
+//! where it has matched, and returns a `Part` with the label at which to `resume` it. That label is
+//! the next node's `fail`, and so all backtracking is wired up as the graph is built.
+//!
+//! In `\w+e\d`, the run fails to the end of the attempt, and resumes at a block that gives
+//! characters back. The test for `e\d` fails to that block. It has no choice and nothing to undo,
+//! so it resumes there too: a match that is refused goes straight back into the run.
 
 mod assertions;
 mod branches;

@@ -1,4 +1,11 @@
 //! Loops over single characters: one scan, and at most one choice point however long the run.
+//!
+//! A choice is kept only if what follows can begin with one of the loop's own characters. So `\w+=`
+//! is a scan and a test. `\w+e\d` keeps the two ends of its run. On `the1st` it scans all six
+//! characters and fails, and then gives back straight to the `e`, by a scan backwards.
+//!
+//! A lazy loop with a choice scans for what follows instead. In `.*?;\d` it passes all that is
+//! neither `;` nor a newline, and each time that it is resumed it takes one character and scans on.
 
 use super::groups::start_slot;
 use super::{Builder, Context, Part, Progress};

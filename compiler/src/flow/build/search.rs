@@ -1,4 +1,12 @@
 //! The loop over starts, around one attempt at the pattern.
+//!
+//! A search finds a start, makes an attempt there, and after a failure moves on as far as it safely
+//! can: by one code unit at least. The `Strategy` says how starts are found and whether a DFA makes
+//! the attempts. A pattern that can match only at its first start gets no loop.
+//!
+//! For `\w+=` on `key value=`, an attempt at `k` scans `key` and finds no `=`. One at `e` or `y`
+//! would end its run at the same place and fail likewise. So the run leaves its end in
+//! `next_start`, and the search goes on from there.
 
 use super::calls::Subroutines;
 use super::verbs::Scope;

@@ -1,4 +1,13 @@
 //! Items in turn. Neighbours of fixed width become one test, across group edges too.
+//!
+//! Groups are flattened into their edges, and bytes of fixed width are gathered until an item comes
+//! that needs code of its own. So `(\d\d)-(\d\d)` is one test of five bytes, after which the slots
+//! get the position plus 0, 2, 3 and 5. If the test fails, there is nothing to undo.
+//!
+//! A pass from right to left first works out what can follow each item, by which a loop or an
+//! alternation tells whether it needs a choice. A run also looks at its tail: in `\w+ing\b` the
+//! `ing` can only be the run's last three characters, so the code scans once and steps back by
+//! three.
 
 use super::{Builder, Context, Part, Progress};
 use crate::analysis::{Follow, Length};

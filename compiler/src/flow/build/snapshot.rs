@@ -1,4 +1,8 @@
 //! Undoing a whole stretch of matching at once, instead of step by step.
+//!
+//! When the `c` of `(?>(a+)(b+))c` fails, the atomic group must unset both groups without resuming
+//! either run. What a node changes is known only once it is built. So a checkpoint leaves an empty
+//! block before it, and the snapshot later fills that block with whatever must be saved.
 
 use super::groups::LAST_GROUP;
 use super::{Builder, Context, Part};

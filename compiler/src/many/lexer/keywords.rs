@@ -2,6 +2,11 @@
 //!
 //! Beside `[a-z]+`, the word `if` can win only where that matches exactly `if`. So the automaton
 //! need not know the word, and a perfect hash of the name's text finds it without a branch.
+//!
+//! The variant that matches in a word's stead is its *host*. On `if(` and on `iffy` the automaton
+//! reports the host, and the look-up turns only the first into the keyword. A word stays in the
+//! automaton unless every text that starts with it has a match at least as long. So `if` stays
+//! beside `[a-z]+\b`, which does not match `if2`.
 
 use ctpcre_formats::keywords::{KeywordFields, LONGEST};
 

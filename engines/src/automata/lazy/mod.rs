@@ -8,6 +8,9 @@
 //! of the last one a state keeps its *side*, which is all that any test asks of it. Where a test
 //! could ask for more, as at the haystack's ends, the step is made and not cached.
 //!
+//! With `ab+` on `abbbbbb…`, the threads are run for the first few characters, until a `b` leads a
+//! state back to itself. Each further `b` is a look-up of that entry.
+//!
 //! [`forward`] finds where the match ends, and [`reverse`] where it starts.
 
 mod cache;

@@ -4,6 +4,9 @@
 //! sweeps over the whole program, in whose order a state comes after all that it leads to without
 //! consuming. So no reversed program is needed. The match starts at the least position from which
 //! the first state can reach the end.
+//!
+//! For `a+b` on `xaab`, the state before the `b` lists the program's `b`. Before each `a` it lists
+//! the program's `a`, so a match can start there. Before the `x` it is empty, and the start is 1.
 
 use super::cache::{DEAD, Header, ID, KEY_HEADER, MATCHED, Scratch, UNKNOWN};
 use super::{Search, lead};

@@ -1,5 +1,13 @@
 //! Finding the end of a run, or the last byte of a set. `RANGES` and `set` are the same
 //! set of bytes; see [`Ranges`].
+//!
+//! A vector of 16 bytes becomes a bit for each byte that stops the run, and the run's length is the
+//! count of trailing zeros. Near the haystack's end the last 16 bytes are loaded instead, and the
+//! bits shifted. Bits beyond the end are always set, so the end stops a run with no test of its
+//! own.
+//!
+//! For `[a-z]+` on `ab cd ef`, the bits are 2, 5, and all from 8 on, so the run at 0 ends at 2.
+//! [`RunEnds`] keeps such bits for 64 bytes: shifted by 3, they show that the run at 3 ends at 5.
 
 use super::lanes::{Lanes, VECTORS};
 use super::ranges::Ranges;

@@ -2,6 +2,12 @@
 //!
 //! All state is in registers, and each write to one pushes a frame that undoes it. So a choice is
 //! only a place and a position.
+//!
+//! With `(a|.b)c\1` on `abcab`, the split pushes a choice of the second branch. The first takes
+//! `a`, and closing the group pushes the old values of its two registers. When `c` fails,
+//! backtracking pops those, which unsets the group, and then the choice. If the text were only
+//! `abca`, the `\1` would then need a byte that has not come, and the attempt would end as
+//! undecided.
 
 use super::frames::{Frame, Frames};
 use crate::engine::forms::Form;
