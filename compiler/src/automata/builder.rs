@@ -297,7 +297,10 @@ impl Builder {
         let moved = |id: StateId| match id {
             _ if id >= first => id + shift,
             _ if id == exit => next,
-            _ => id,
+            _ => {
+                debug_assert_eq!(id, FAIL, "an iteration is left only by its exit, or by failing");
+                id
+            }
         };
         let mut id = first;
         while id < end {

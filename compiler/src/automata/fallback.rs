@@ -26,7 +26,8 @@ use crate::span::Span;
 /// The call stack that an engine may use unless `stack` allows more. It leaves most of a 64 KiB
 /// thread to the caller.
 const DEFAULT_STACK: usize = 24 << 10;
-/// The same under `heapless`, where `stack` is not given.
+/// The same under `heapless`, where `stack` is not given. It is larger because a pattern that does
+/// not fit then has no heap to go to.
 const HEAPLESS_STACK: usize = 256 << 10;
 /// The bytes of the backward pass's two results for one state, on the widest target.
 const FATES_BYTES: usize = 32;

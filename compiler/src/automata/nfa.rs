@@ -18,7 +18,9 @@ pub type StateId = u32;
 /// The state that every automaton starts its list with, an [`Op::Fail`].
 pub const FAIL: StateId = 0;
 
-/// The most states that an automaton may have.
+/// The most states that an automaton may have. Counted repeats are unrolled and nested ones
+/// multiply, so this bounds build time and the size of the program. It has room for a few repeats
+/// at PCRE's greatest count, 65,535.
 pub const MAX_STATES: usize = 400_000;
 
 /// The innermost construct around a state, which decides what is worth remembering of it.

@@ -50,6 +50,7 @@ pub fn expand(nfa: &mut Nfa) {
 impl Product<'_> {
     fn state(&mut self, Variant { original, mut history, .. }: Variant) -> State {
         let mut state = self.originals[original as usize];
+        debug_assert!(!matches!(state.op, Op::Enter | Op::Leave), "`variant` passes over these");
         match state.op {
             Op::Match => state.arg = history.kept.into(),
             Op::Save if state.arg == KEEP_SLOT => history.kept = true,

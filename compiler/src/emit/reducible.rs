@@ -11,7 +11,8 @@
 use crate::flow::{Action, Exit, Flow, Label, Value, Var};
 use crate::ordered::sort;
 
-/// Cycles nested deeper than this are given up on; see [`flatten`].
+/// Cycles nested deeper than this are given up on; see [`flatten`]. Each level takes another pass
+/// over its blocks, so this bounds the passes over the graph.
 const DEEPEST: usize = 48;
 
 /// The graph with one head to each cycle, unless its cycles nest too deeply.

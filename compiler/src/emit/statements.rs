@@ -20,9 +20,11 @@ use crate::plan::{Builds, Search};
 use crate::sets::{ByteSet, CharSet};
 use crate::source::size;
 
-/// A bounded scan of at most this many bytes is spelt as that many tests.
+/// A bounded scan of at most this many bytes is spelt as that many tests. They need no branch and
+/// no vector, but each waits for the one before it.
 const LONGEST_UNROLLED_SCAN: u32 = 2;
-/// A scan of at most this many bytes is paid for by the step that leads to it.
+/// A scan of at most this many bytes is paid for by the step that leads to it. That is one inlined
+/// vector, and so a constant amount of work.
 const LONGEST_FREE_SCAN: u32 = 16;
 
 /// A test, ready to stand before braces.

@@ -66,8 +66,10 @@ impl Tree {
         for (block, sources) in sources(flow).into_iter().enumerate() {
             let forward: Vec<usize> =
                 sources.iter().map(|source| source.0).filter(|&s| s < block).collect();
+            debug_assert!(block == 0 || !forward.is_empty(), "blocks are in reverse postorder");
             tree.heads_loop[block] = forward.len() < sources.len();
             tree.shared[block] = forward.len() > 1;
+            // A dominator has a lower number than its block, so the higher of two climbs.
             let common = forward.into_iter().reduce(|mut a, mut b| {
                 while a != b {
                     if a > b { a = dominator[a] } else { b = dominator[b] }

@@ -27,7 +27,10 @@ pub struct WordTable {
     pub(super) ways: u32,
 }
 
-const MOST_WIDE_CHARS: usize = 4096;
+/// The most characters in all the symbols. Each is listed singly, so this bounds the table and its
+/// build time: it admits the letters of many scripts, but no class as large as `\pL`.
+const MOST_CHARS: usize = 4096;
+/// The length of a stem is one byte, and a stem can be a whole word.
 const LONGEST_WORD: usize = 255;
 
 type Word = (Vec<u8>, usize);
@@ -68,6 +71,8 @@ impl WordTable {
     /// most words that end on one path from it.
     fn write_node(&mut self, words: &[Word], depth: usize) -> Option<u32> {
         let (first, last) = (&words.first()?.0, &words.last()?.0);
+        // The words are sorted, so what the first and the last share, all do.
+        debug_assert!(first <= last && first[..depth] == last[..depth]);
         let shared = first[depth..].iter().zip(&last[depth..]).take_while(|(a, b)| a == b).count();
         let end = depth + shared;
         let ends_word = first.len() == end;
@@ -103,7 +108,7 @@ impl Alphabet {
         if let Some(&symbol) = self.symbols.get(&set.least()?) {
             return (self.sets[usize::from(symbol) - 1] == *set).then_some(symbol);
         }
-        if self.symbols.len() + set.len() > MOST_WIDE_CHARS {
+        if self.symbols.len() + set.len() > MOST_CHARS {
             return None;
         }
         self.sets.push(set.clone());

@@ -11,6 +11,7 @@ use crate::syntax::{Class, Flags, Globals, Operator, Posix, Shorthand};
 
 /// About how many characters have another case, which bounds the work of folding a class.
 const CASED_CHARACTERS: usize = 3_000;
+/// The variants of `Case`.
 const CASE_MODES: usize = 5;
 
 /// Makes the sets of one pattern, each only once.

@@ -11,6 +11,7 @@ use crate::dialect::Rules;
 use crate::span::Span;
 use crate::syntax::{self, Branch, Group, GroupKind, Item, ItemKind, Pattern, Reference, Verb};
 
+/// PCRE's limit on a lookbehind of fixed length, in characters.
 const LONGEST: u32 = 65_535;
 /// The groups and calls that may lie inside one another, which keeps the stack under 2 MB.
 const DEEPEST: u32 = 500;

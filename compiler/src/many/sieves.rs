@@ -16,7 +16,9 @@ use super::needles::{Needle, WINDOW};
 use super::shapes::{Class, Text};
 use crate::ordered::sort;
 
+/// A bucket is a bit in each byte of the table of pairs.
 const BUCKETS: usize = 8;
+/// The pairs of neighbouring bytes in a needle's window.
 const LANES: usize = WINDOW - 1;
 /// With more needles than this, the sieve of pairs passes one position in some twenty of text.
 const MOST_PAIRED: usize = 400;
@@ -24,6 +26,8 @@ const MOST_PAIRED: usize = 400;
 const LONG: usize = 7;
 /// The shortest gram that is rare enough in text.
 const SHORTEST: usize = 4;
+/// The most bytes of a literal that are cut into grams. They are read as one `u128`.
+const LONGEST: usize = 15;
 /// The bits of the filter for each gram, so that one sample in some 200 passes by chance.
 const BITS_PER_GRAM: usize = 48;
 /// The filter's most bytes. More would fall out of the nearer caches.
@@ -91,13 +95,13 @@ pub fn build(needles: &mut [&mut Needle<'_>]) -> (Vec<Sieve>, Vec<Text>) {
     let runs: Vec<_> = needles.iter().map(|needle| longest_plain_run(needle)).collect();
     let usual: Vec<_> =
         runs.iter().zip(&*needles).filter(|it| !it.1.is_wide_case).map(|it| *it.0).collect();
-    let shortest = runs.iter().copied().min().unwrap_or(0).min(15);
+    let shortest = runs.iter().copied().min().unwrap_or(0).min(LONGEST);
     let few_are_shorter =
         |&run: &usize| usual.iter().filter(|&&it| it < run).count() <= MOST_PAIRED / 2;
     let run = match usual.len() {
         _ if shortest >= LONG => shortest,
         0..=MOST_PAIRED => usize::MAX,
-        _ => (SHORTEST..=15).rev().find(few_are_shorter).unwrap_or(SHORTEST),
+        _ => (SHORTEST..=LONGEST).rev().find(few_are_shorter).unwrap_or(SHORTEST),
     };
     let (mut sampled, mut paired, mut texts) = (Vec::new(), Vec::new(), Vec::new());
     for (index, needle) in needles.iter_mut().enumerate() {
@@ -141,6 +145,7 @@ fn listed(kind: SieveKind, mut entries: Vec<(u32, u32)>, needles: usize) -> Siev
 
 /// The sieve of needles that each start with `run` plain bytes.
 fn grams(needles: &[(usize, &[Class])], run: usize) -> Sieve {
+    debug_assert!((SHORTEST..=LONGEST).contains(&run), "a run holds a gram, and fits a `u128`");
     // Longer grams are rarer in text, and shorter ones allow a longer stride.
     let length = (run / 2 + 2).clamp(SHORTEST, 8).min(run);
     let stride = run - length + 1;

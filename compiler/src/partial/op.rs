@@ -1,5 +1,5 @@
 //! The instructions of an outline, and its traits. The runtime's `partial` module describes each,
-//! and a test holds the two to the same numbers.
+//! and a test holds the instructions of the two to the same numbers.
 
 macro_rules! ops {
     ($($name:ident,)*) => {

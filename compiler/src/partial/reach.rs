@@ -135,6 +135,7 @@ fn merged(runs: &[Run]) -> Run {
 
 /// Neighbours of bounded length become one, which can only reach a few bytes further back.
 fn push(runs: &mut Vec<Run>, run: Run) {
+    debug_assert!(runs.len() <= MOST_RUNS, "runs are added only here");
     let is_full = runs.len() == MOST_RUNS;
     match runs.last_mut() {
         Some(last) if last.most.is_some() && run.most.is_some() || last.bytes == run.bytes => {

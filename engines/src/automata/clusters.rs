@@ -10,7 +10,8 @@ use super::program::Program;
 use crate::engine::protocol::Stop;
 use crate::unicode::graphemes::Cluster;
 
-/// A reading is remembered each time that it enters a new stretch of this many bytes.
+/// A reading is remembered each time that it enters a new block of this many bytes. Larger blocks
+/// take less memory, and leave more for each start to read again.
 const STRETCH: usize = 32;
 
 /// For each stretch of the haystack, and each state in which a cluster can enter it, the

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use crate::engine::protocol::Stop;
 
-/// The words in one page of a [`Table`].
+/// The words in one page of a [`Table`]. Larger pages make the directory shorter, and smaller ones
+/// waste less where a row is seldom visited.
 const PAGE: usize = 256;
 
 /// The bytes that a search may still take.

@@ -10,7 +10,8 @@ use ctpcre_formats::automata::dfa::{FIRST_ROW, MOST_SHIFTED_CLASSES, MOST_SHIFTE
 const WIDTH: usize = 6;
 /// Stands for each state that has no row, and is never left.
 const OUTSIDE: u64 = 0;
-/// The bytes between two looks at the state.
+/// The bytes between two looks at the state. More would spare branches, but read further past the
+/// end of a match.
 const BLOCK: usize = 8;
 
 const _: () = assert!((MOST_SHIFTED_STATES + 1) * WIDTH <= 64);

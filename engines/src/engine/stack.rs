@@ -18,10 +18,13 @@ use super::protocol::{Slots, Stop};
 use crate::kernels::inline::buffer::Buffer;
 use crate::kernels::scans::SMALL;
 
-/// The words kept on the call stack, unless the `stack` option says otherwise.
+/// The words kept on the call stack, unless the `stack` option says otherwise. That is 4 KiB on a
+/// 64-bit host and 256 bytes on a 32-bit microcontroller: more would overflow later, but take more
+/// of the caller's stack in each search.
 pub const STACK_WORDS: usize = if cfg!(target_os = "none") { 64 } else { 512 };
 
-/// The words of the first block that is taken from the heap.
+/// The words of the first block that is taken from the heap. A search that has outgrown the call
+/// stack is likely to go on, so it starts with twice as many.
 #[cfg(feature = "alloc")]
 const FIRST_SPILL: usize = 2 * STACK_WORDS;
 
@@ -82,6 +85,7 @@ impl<'a, const INLINE: usize, const HEAP_KIB: u32, const MOST: u32>
             self.too_deep = true;
             return false;
         }
+        // Words on the heap lie above all those inline, even if a smaller frame would fit there.
         if self.spilled() == 0 && self.inline.push(frame) {
             return true;
         }

@@ -5,7 +5,8 @@ use super::window::Window;
 use crate::engine::forms::Form;
 use crate::engine::protocol::{Outcome, UNSET};
 
-/// The fixed registers, and one for each of the loops that a regular outline may nest.
+/// The fixed registers, and one for each of the loops that a regular outline may nest. It must
+/// cover the compiler's `FIXED_REGISTERS` and `MOST_EMPTY_LOOPS`.
 const REGULAR_REGISTERS: usize = 20;
 
 /// The first attempt of a search that does not fail whatever follows.

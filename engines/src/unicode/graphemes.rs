@@ -6,6 +6,7 @@ use crate::engine::utf8::is_continuation;
 static INDEX: &[u8] = include_bytes!("tables/grapheme_index.bin");
 static LEAVES: &[u8] = include_bytes!("tables/grapheme_leaves.bin");
 
+// The classes, in the order of `CLASSES` in `tools/unicode`.
 const OTHER: u8 = 0;
 const CONTROL: u8 = 1;
 const EXTEND: u8 = 2;

@@ -7,6 +7,8 @@
 use super::last_up_to;
 use crate::engine::forms::Form;
 
+/// The low bits of a range's word, which number its set of scripts. A code point takes the other
+/// 21.
 const SET_BITS: u32 = 11;
 const SET_MASK: u32 = (1 << SET_BITS) - 1;
 

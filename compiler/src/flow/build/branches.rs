@@ -16,7 +16,8 @@ use crate::hir::{Kind, Node, Verb};
 use crate::rewrite::TABLE_WORDS;
 use crate::sets::ByteSet;
 
-/// Up to this many branches are simply tried in turn.
+/// Up to this many branches are simply tried in turn. Each tests its own first byte anyway, so a
+/// switch pays only where it passes over several.
 const FEW_BRANCHES: usize = 3;
 
 /// A branch, and what is known of it before it is built.

@@ -129,6 +129,7 @@ impl<'a> Builder<'a> {
             std::mem::replace(&mut self.note, Note { purpose: Purpose::Match, span: node.span });
         let part = self.construct(node, follow, context, fail);
         self.note = outer;
+        // A node that is never resumed reads none of its locals again, so no loop need push them.
         if part.resume == fail {
             self.live.truncate(live);
         }

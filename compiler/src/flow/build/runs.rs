@@ -16,7 +16,12 @@ use crate::hir::Repeat;
 use crate::sets::{ByteSet, CharSet};
 
 const POSITION: Var = Var::Position;
+/// A run of a set with at most this many members is taken to be too short to repay a search for a
+/// backreference's first byte. The value only has to part classes such as ASCII `\w` from `.`.
 const SMALL_SET: usize = 100;
+/// A run that can give back at most this many characters does so one by one. That trades a few more
+/// retries for the setup of a scan backwards.
+const FEW_SPARE: u32 = 3;
 
 impl Builder<'_> {
     pub(super) fn run(
@@ -32,6 +37,8 @@ impl Builder<'_> {
         let short = if context.leading && min > 1 { self.past_short_run(set, fail) } else { fail };
         let rival = if greedy { &follow.after_failure } else { &follow.any };
         let observed = self.usage.callouts && self.hir.settings.no_auto_possess;
+        // Wherever the run could stop short, one of its own characters is ahead. So a choice
+        // matters only if what follows can begin with one.
         let retries = max != Some(min) && (observed || rival.chars().intersects(set));
         let runs = if context.progress != Progress::Peeking
             && !self.search.first.chars().intersects(set)
@@ -163,9 +170,8 @@ impl Builder<'_> {
         let retry = self.here();
         let starts = self.encoding.first_bytes(set);
         let stops = follow.map_or(starts, |follow| self.stops_in(set, &follow.after_failure));
-        let few = spare.is_some_and(|spare| spare <= 3);
+        let few = spare.is_some_and(|spare| spare <= FEW_SPARE);
         let by_one = self.encoding.stride(set).filter(|_| stops == starts || few);
-        // A run of a small set is too short to repay a search.
         let long = !few && set.len() > SMALL_SET && !self.usage.code_units;
         let echo = follow.and_then(|follow| follow.echo).filter(|_| long);
         let may_split = self.encoding.is_wide() && (echo.is_some() || by_one.is_none());

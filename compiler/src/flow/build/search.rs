@@ -4,9 +4,9 @@
 //! can: by one code unit at least. The `Strategy` says how starts are found and whether a DFA makes
 //! the attempts. A pattern that can match only at its first start gets no loop.
 //!
-//! For `\w+=` on `key value=`, an attempt at `k` scans `key` and finds no `=`. One at `e` or `y`
-//! would end its run at the same place and fail likewise. So the run leaves its end in
-//! `next_start`, and the search goes on from there.
+//! Suppose that `\w+=` is tried at the start of `key value=`. It scans `key` and finds no `=`. An
+//! attempt at `e` or `y` would end its run at the same place and fail likewise. So the run leaves
+//! its end in `next_start`, and the search goes on from there.
 
 use super::calls::Subroutines;
 use super::verbs::Scope;
@@ -21,8 +21,10 @@ use crate::ordered::Map;
 
 const POSITION: Var = Var::Position;
 /// In a longer haystack, a search for what the pattern needs can cost more than its one attempt.
+/// That search reads all of it, while the attempt may fail at once, so this caps the loss.
 const LONGEST_SCREENED: u32 = 2048;
-/// An attempt at a match of more bytes than this is worth a look at how many are left.
+/// An attempt at a match of more bytes than this is worth a look at how many are left. The look is
+/// a comparison for each start, and spares only the attempts near the end.
 const LONG_MATCH: u32 = 64;
 
 /// What every part of an attempt may refer to.

@@ -16,7 +16,9 @@ use crate::hir::{Encoding, GroupId, Kind, Look, Node, Verb};
 use crate::sets::{ByteSet, CharSet};
 use crate::span::Span;
 
-/// A repeat of more characters than this is scanned, not unrolled.
+/// A repeat of more characters than this is scanned, not unrolled. Unrolled, it joins its
+/// neighbours' test, but the code grows with the count. This covers the fields of a date, and a
+/// 32-bit number in hex.
 const LONGEST_UNROLLED: u32 = 8;
 
 enum Item<'n> {

@@ -38,6 +38,7 @@ impl Snapshot {
 
 impl Builder<'_> {
     pub(super) fn checkpoint(&mut self, context: Context) -> Checkpoint {
+        // This block stays empty until `snapshot` fills it, so building goes on in another.
         let block = self.here();
         self.here();
         let (live, dirty) = (self.live.len(), self.dirty.len());

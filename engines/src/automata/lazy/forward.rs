@@ -16,7 +16,8 @@ use crate::prefilter::generated::{Prefilter, Starts, next_start};
 
 /// A call of the prefilter costs as much as reading this many bytes.
 const PREFILTER_COST: usize = 16;
-/// The bytes that are read without the prefilter after a call that did not pay.
+/// The bytes that are read without the prefilter after a call that did not pay. At eight times the
+/// cost of a call, calls that do not pay add at most an eighth to the search.
 const PREFILTER_REST: usize = 128;
 
 impl Search<'_, '_> {

@@ -26,6 +26,7 @@ type Work = i32;
 const STEP: Work = 32;
 /// A byte of text that is decoded a character at a time.
 const DECODED_BYTE: Work = STEP / 4;
+/// Stands for no bound. No search reaches it, and it leaves room for sums in an `i64`.
 const UNLIMITED: u64 = 1 << 62;
 /// The balance of a search that can find nothing more.
 const HOPELESS: Work = -2;

@@ -15,7 +15,9 @@ use crate::engine::bytes::{head, lesser};
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::scans::{last_byte, last_in, skip_in, skip_to_byte};
 
-/// The bytes that are looked at here before a run counts as long.
+/// The bytes that are looked at here before a run counts as long. More vectors put off the call of
+/// a wider kernel, which only a long run repays. It must be a multiple of 16, as the loops stop at
+/// exactly this distance.
 const NEAR: usize = 48;
 
 /// A haystack made ready for scans: one that is shorter than a vector is read from a copy.

@@ -4,6 +4,8 @@ use crate::engine::protocol::Stop;
 
 /// The frames on the call stack. With `alloc`, more go on the heap.
 const INLINE: usize = if cfg!(target_os = "none") { 96 } else { 64 };
+/// The most frames with a heap, which at three words each is 96 MiB on a 64-bit target. Beyond them
+/// an attempt is called undecided, so this trades memory for how soon a match is reported.
 #[cfg(feature = "alloc")]
 const MOST_SPILLED: u64 = 1 << 22;
 /// A hosted program without a heap has a large call stack.
