@@ -52,7 +52,7 @@ pub(super) fn one_byte(set: ByteSet, at: &str, tables: &mut Tables) -> String {
 }
 
 /// Whether the bytes at the position are in `sets`, as conditions that must all hold.
-pub(super) fn stretch(sets: &[ByteSet], tables: &mut Tables) -> Vec<String> {
+pub(super) fn byte_sequence(sets: &[ByteSet], tables: &mut Tables) -> Vec<String> {
     let mut tests = Vec::new();
     for (index, chunk) in sets.chunks(WIDEST).enumerate() {
         let offset = index * WIDEST;

@@ -11,7 +11,7 @@
 //! Where steps are counted, a scan pays for what it passes: `p = end` becomes
 //! `p = steps.pass(p, end)`.
 
-use super::byte_tests::{byte_literal, one_byte, scan, scan_again, scan_back, stretch};
+use super::byte_tests::{byte_literal, byte_sequence, one_byte, scan, scan_again, scan_back};
 use super::locals::{Local, Locals, condition};
 use super::tables::Tables;
 use crate::flow::{Action, Test, Value, Var, Verdict, WordTable};
@@ -269,7 +269,7 @@ impl Speller<'_> {
     pub fn test(&mut self, test: &Test) -> Condition {
         let encoding = self.settings.encoding;
         Condition::Holds(match test {
-            Test::Bytes(sets) => return Condition::All(stretch(sets, self.tables)),
+            Test::Bytes(sets) => return Condition::All(byte_sequence(sets, self.tables)),
             Test::Chars(set, 1) => {
                 let class = if encoding.is_wide() { self.wide_class(set) } else { self.class(set) };
                 return Condition::moves_to(format!(

@@ -1,4 +1,4 @@
-//! The deterministic automaton of an [`Outline`].
+//! The deterministic automaton of a [`ByteNfa`].
 //!
 //! A state is a list of threads, in order of pattern and then of preference. When a thread matches,
 //! those that it is preferred to are dropped: the rest of its own pattern's, and under
@@ -11,7 +11,7 @@
 //! For `if` and `[a-z]+(?=\()`, the edge for `i` leads to a thread before `f` and one that asks.
 //! On `if(` the run sees the first pattern match, and ends by asking the second.
 
-use super::outline::{Answer, Contest, Outline, Peek, Step};
+use super::nfa::{Answer, ByteNfa, Contest, Peek, Step};
 use crate::ordered::{Map, sort};
 use crate::sets::ByteSet;
 
@@ -65,14 +65,14 @@ struct Key {
 }
 
 impl Automaton {
-    pub fn new(outline: &Outline, contest: Contest, budget: Budget) -> Self {
-        let peeks = outline.states.iter().filter_map(|state| match state.0 {
+    pub fn new(nfa: &ByteNfa, contest: Contest, budget: Budget) -> Self {
+        let peeks = nfa.states.iter().filter_map(|state| match state.0 {
             Step::Peek(peek, _) if peek.is_behind => Some([peek.holds, peek.unknown]),
             _ => None,
         });
         let behinds: Vec<_> = peeks.flatten().collect();
         let mut builder = Builder {
-            outline,
+            nfa,
             contest,
             looks_back: !behinds.is_empty(),
             behinds: partition(vec![ByteSet::ALL], &behinds),
@@ -80,12 +80,12 @@ impl Automaton {
             waiting: Vec::new(),
             live: Map::default(),
             finals: Map::default(),
-            visited: vec![0; outline.states.len()],
+            visited: vec![0; nfa.states.len()],
             round: 0,
             work: 0,
         };
         builder.finish(Vec::new());
-        let threads: Vec<_> = outline.patterns.iter().map(|pattern| pattern.1).collect();
+        let threads: Vec<_> = nfa.patterns.iter().map(|pattern| pattern.1).collect();
         let is_fresh = contest == Contest::Longest;
         let first_start = builder.intern(threads.clone(), None, is_fresh);
         let mut starts = Vec::new();
@@ -178,7 +178,7 @@ pub fn partition(mut classes: Vec<ByteSet>, sets: &[ByteSet]) -> Vec<ByteSet> {
 }
 
 struct Builder<'a> {
-    outline: &'a Outline,
+    nfa: &'a ByteNfa,
     contest: Contest,
     looks_back: bool,
     /// The classes of bytes that no test of what lies behind tells apart.
@@ -188,7 +188,7 @@ struct Builder<'a> {
     waiting: Vec<(usize, Key)>,
     live: Map<Key, usize>,
     finals: Map<Vec<u16>, usize>,
-    /// The round in which each of the outline's states was last reached.
+    /// The round in which each of the NFA's states was last reached.
     visited: Vec<usize>,
     round: usize,
     work: usize,
@@ -203,7 +203,7 @@ impl Builder<'_> {
     }
 
     fn patterns(&self, threads: &[usize]) -> Vec<u16> {
-        let number = |&thread: &usize| self.outline.patterns[self.outline.states[thread].1].0;
+        let number = |&thread: &usize| self.nfa.patterns[self.nfa.states[thread].1].0;
         let mut patterns: Vec<_> = threads.iter().map(number).collect();
         patterns.dedup();
         patterns
@@ -211,7 +211,7 @@ impl Builder<'_> {
 
     fn intern(&mut self, threads: Vec<usize>, behind: Option<u8>, is_fresh: bool) -> usize {
         let patterns = self.patterns(&threads);
-        if threads.iter().all(|&thread| matches!(self.outline.states[thread].0, Step::Ask))
+        if threads.iter().all(|&thread| matches!(self.nfa.states[thread].0, Step::Ask))
             || self.contest == Contest::Whole && patterns.len() <= FEW
         {
             return self.finish(patterns);
@@ -235,7 +235,7 @@ impl Builder<'_> {
             if std::mem::replace(&mut self.visited[state], self.round) == self.round {
                 continue;
             }
-            match &self.outline.states[state].0 {
+            match &self.nfa.states[state].0 {
                 Step::Byte(bytes, _) => sets.push(*bytes),
                 Step::Fork(targets) => pending.extend(targets),
                 Step::Peek(peek, next) => {
@@ -270,7 +270,7 @@ impl Builder<'_> {
 
     /// The match before `ahead`, and the threads that live on after it.
     fn step(&mut self, key: &Key, ahead: Option<u8>) -> (Option<u16>, Vec<usize>) {
-        let Outline { states, patterns } = self.outline;
+        let ByteNfa { states, patterns } = self.nfa;
         self.round += 1;
         let (mut accept, mut threads) = (None, Vec::new());
         let mut pending: Vec<_> = key.threads.iter().rev().copied().collect();

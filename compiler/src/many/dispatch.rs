@@ -9,7 +9,7 @@
 //! the last byte that it takes and the `u16` offset of its target.
 
 use super::automaton::{Automaton, Budget, FEW, State};
-use super::outline::{Contest, Outline};
+use super::nfa::{ByteNfa, Contest};
 use super::shapes::Shapes;
 use crate::hir::Hir;
 use crate::ordered::sort;
@@ -23,12 +23,12 @@ pub fn dispatch_table(patterns: &[&Hir]) -> Option<Vec<u8>> {
     if patterns.len() <= FEW || patterns.iter().any(|hir| hir.settings.encoding.is_wide()) {
         return None;
     }
-    let (mut outline, mut shapes) = (Outline::default(), Shapes::default());
+    let (mut nfa, mut shapes) = (ByteNfa::default(), Shapes::default());
     for (number, hir) in patterns.iter().enumerate() {
-        outline.add(number.try_into().ok()?, hir, false, Contest::Whole, &mut shapes);
+        nfa.add(number.try_into().ok()?, hir, false, Contest::Whole, &mut shapes);
     }
     let budgets = [1, 8, 64].map(|share| Budget { states: BUDGET.states / share, ..BUDGET });
-    budgets.into_iter().find_map(|budget| encode(&Automaton::new(&outline, Contest::Whole, budget)))
+    budgets.into_iter().find_map(|budget| encode(&Automaton::new(&nfa, Contest::Whole, budget)))
 }
 
 fn encode(automaton: &Automaton) -> Option<Vec<u8>> {

@@ -12,7 +12,7 @@ mod fallbacks;
 mod layout;
 pub mod lexer;
 mod needles;
-mod outline;
+mod nfa;
 mod outlook;
 mod program;
 mod rule;

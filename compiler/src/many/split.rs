@@ -5,7 +5,7 @@ use ctpcre_formats::set::records::Dependence;
 use super::automaton::{Automaton, Budget};
 use super::layout::{write_needles, write_rules};
 use super::needles::{Needle, Popularity};
-use super::outline::{Contest, Outline};
+use super::nfa::{ByteNfa, Contest};
 use super::rule::{Rule, WhyCode};
 use super::shapes::{Shapes, is_bytewise};
 use super::tables::{AutomatonTable, Tables};
@@ -157,11 +157,11 @@ fn share_automaton(rules: &[Rule<'_>], shapes: &mut Shapes, tables: &mut Tables)
         .into_iter()
         .skip(usize::from(!tries_all))
     {
-        let mut outline = Outline::default();
+        let mut nfa = ByteNfa::default();
         for &index in &members {
-            outline.add(index, rules[usize::from(index)].hir, true, Contest::First, shapes);
+            nfa.add(index, rules[usize::from(index)].hir, true, Contest::First, shapes);
         }
-        let automaton = Automaton::new(&outline, Contest::First, AUTOMATON);
+        let automaton = Automaton::new(&nfa, Contest::First, AUTOMATON);
         let is_last = !(tries_all && has_needles);
         if let Some(table) =
             (automaton.is_complete || is_last).then(|| tables.tabulate(&automaton)).flatten()

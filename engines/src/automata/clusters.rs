@@ -12,13 +12,13 @@ use crate::unicode::graphemes::Cluster;
 
 /// A reading is remembered each time that it enters a new block of this many bytes. Larger blocks
 /// take less memory, and leave more for each start to read again.
-const STRETCH: usize = 32;
+const BLOCK: usize = 32;
 
-/// For each stretch of the haystack, and each state in which a cluster can enter it, the
+/// For each block of the haystack, and each state in which a cluster can enter it, the
 /// distance to the cluster's end plus one, or 0 if that is not known.
 pub struct Clusters {
     ends: Table,
-    /// The position of the first stretch.
+    /// The position of the first block.
     base: usize,
 }
 
@@ -51,7 +51,7 @@ impl Clusters {
         }
         // Most clusters are short, and need no table.
         let mut first = Cluster::new(first);
-        while first.end < at + STRETCH {
+        while first.end < at + BLOCK {
             if !extend(&mut first, text) {
                 return Ok(Some(first.end));
             }
@@ -59,7 +59,7 @@ impl Clusters {
 
         let mut cluster = first;
         let end = loop {
-            if !self.next_stretch(&mut cluster, text, steps) {
+            if !self.next_block(&mut cluster, text, steps) {
                 break cluster.end;
             }
             if let Some(rest) = self.cell(cluster, allowance)?.checked_sub(1) {
@@ -67,32 +67,32 @@ impl Clusters {
             }
         };
         let mut again = first;
-        while self.next_stretch(&mut again, text, steps) && again.end < cluster.end {
+        while self.next_block(&mut again, text, steps) && again.end < cluster.end {
             let rest = u32::try_from(end - again.end + 1).map_err(|_| Stop::Memory)?;
             *self.cell(again, allowance)? = rest;
         }
         Ok(Some(end))
     }
 
-    /// Reads on into the next stretch, and says whether the cluster reaches it.
-    fn next_stretch(
+    /// Reads on into the next block, and says whether the cluster reaches it.
+    fn next_block(
         &self,
         cluster: &mut Cluster,
         text: (&Program<'_>, &[u8]),
         steps: &mut u64,
     ) -> bool {
-        let stretch = self.stretch(*cluster);
+        let block = self.block(*cluster);
         while extend(cluster, text) {
             *steps += 1;
-            if self.stretch(*cluster) != stretch {
+            if self.block(*cluster) != block {
                 return true;
             }
         }
         false
     }
 
-    fn stretch(&self, cluster: Cluster) -> usize {
-        cluster.end.wrapping_sub(self.base) / STRETCH
+    fn block(&self, cluster: Cluster) -> usize {
+        cluster.end.wrapping_sub(self.base) / BLOCK
     }
 
     fn cell<'a>(
@@ -100,7 +100,7 @@ impl Clusters {
         cluster: Cluster,
         allowance: &mut Allowance,
     ) -> Result<&'a mut u32, Stop> {
-        self.ends.word(cluster.state().into(), self.stretch(cluster), allowance)
+        self.ends.word(cluster.state().into(), self.block(cluster), allowance)
     }
 }
 

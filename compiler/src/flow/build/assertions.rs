@@ -26,7 +26,7 @@ impl Builder<'_> {
         fail: Label,
     ) -> Part {
         if !assertion.negated {
-            return self.attempt(
+            return self.assertion_body(
                 assertion,
                 Verbs::Escape(self.scope.trap),
                 context.inner(),
@@ -35,7 +35,8 @@ impl Builder<'_> {
             );
         }
         let holds = self.label();
-        let matched = self.attempt(assertion, Verbs::Contained, context.optional(), holds, fail);
+        let matched =
+            self.assertion_body(assertion, Verbs::Contained, context.optional(), holds, fail);
         self.goto(matched.resume);
         self.current = holds;
         Part::plain(fail, matched.cost)
@@ -43,7 +44,7 @@ impl Builder<'_> {
 
     /// Matches an assertion's body and returns to where it began. Goes to `unmatched` if the
     /// body fails at once, and to `fail` if it has matched and can offer no more.
-    fn attempt(
+    fn assertion_body(
         &mut self,
         assertion: &Assertion,
         verbs: Verbs,
@@ -192,7 +193,8 @@ impl Builder<'_> {
                     if assertion.negated {
                         (first, second) = (second, first);
                     }
-                    test = self.attempt(assertion, Verbs::Contained, context, otherwise, fail);
+                    test =
+                        self.assertion_body(assertion, Verbs::Contained, context, otherwise, fail);
                 }
                 None
             }

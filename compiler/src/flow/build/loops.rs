@@ -89,8 +89,8 @@ impl Builder<'_> {
         let shape = self.iteration(repeat, body, &opening, span, follow, context, fail);
         let part = if !repeat.greedy && !fixed {
             self.lazy_loop(&shape)
-        } else if stops_early && let Some(width) = self.traceless_width(body, &shape) {
-            self.even_loop(&shape, width)
+        } else if stops_early && let Some(width) = self.fixed_width(body, &shape) {
+            self.fixed_width_loop(&shape, width)
         } else if stops_early || shape.body.retries {
             self.greedy_loop(&shape, &opening, stops_early)
         } else {
@@ -235,13 +235,13 @@ impl Builder<'_> {
     }
 
     /// The bytes in each iteration, if that is fixed and one leaves nothing to undo.
-    fn traceless_width(&self, body: &Node, shape: &Loop) -> Option<u32> {
-        let traceless = shape.body.resume == shape.body_failed && !self.usage.has_effects();
-        Length::of(body, self.encoding).exact().filter(|&width| traceless && width > 0)
+    fn fixed_width(&self, body: &Node, shape: &Loop) -> Option<u32> {
+        let is_plain = shape.body.resume == shape.body_failed && !self.usage.has_effects();
+        Length::of(body, self.encoding).exact().filter(|&width| is_plain && width > 0)
     }
 
     /// A greedy loop that gives an iteration back by subtracting its width, with no stack.
-    fn even_loop(&mut self, shape: &Loop, width: u32) -> Part {
+    fn fixed_width_loop(&mut self, shape: &Loop, width: u32) -> Part {
         self.live.extend([shape.count, shape.start]);
         self.current = shape.head;
         self.now(Purpose::Repeat);

@@ -38,14 +38,14 @@ impl<'n> Item<'n> {
 
 /// Bytes that are yet to be tested, and the group edges among them.
 #[derive(Default)]
-struct Stretch<'i, 'n> {
+struct Pending<'i, 'n> {
     bytes: Vec<ByteSet>,
     edges: Vec<(u32, &'i Item<'n>)>,
     /// Where the bytes are written, if a note will say so.
     span: Option<Span>,
 }
 
-impl Stretch<'_, '_> {
+impl Pending<'_, '_> {
     /// Where the bytes are written, with the parentheses of the groups that lie wholly among them.
     fn written_at(&self) -> Option<Span> {
         let opens =
@@ -71,20 +71,20 @@ impl Builder<'_> {
             items.iter().map(|item| self.fixed_bytes(item)).collect();
         let follows = self.follows(&items, &widths, follow);
         let mut whole = Part::plain(fail, Cost::FREE);
-        let mut stretch = Stretch::default();
+        let mut pending = Pending::default();
         let mut leading = context.leading;
         for (index, (item, bytes)) in items.iter().zip(widths).enumerate() {
             let Item::Node(node) = item else {
-                stretch.edges.push((stretch.bytes.len() as u32, item));
+                pending.edges.push((pending.bytes.len() as u32, item));
                 continue;
             };
             if let Some(bytes) = bytes {
-                stretch.bytes.extend(bytes);
+                pending.bytes.extend(bytes);
                 if self.hir.settings.annotated {
-                    stretch.span = Some(stretch.span.unwrap_or(node.span).to(node.span));
+                    pending.span = Some(pending.span.unwrap_or(node.span).to(node.span));
                 }
             } else if self.usage.callouts || !is_implied(node, &items[..index], &follows[..index]) {
-                whole = self.flush(std::mem::take(&mut stretch), context, whole);
+                whole = self.flush(std::mem::take(&mut pending), context, whole);
                 self.note = Note { purpose: Purpose::Match, span: node.span };
                 let (context, last) = (Context { leading, ..context }, follow);
                 let follow = follows[index].as_ref().unwrap_or(follow);
@@ -107,7 +107,7 @@ impl Builder<'_> {
                 context = context.leaving_start(Progress::UnderWay);
             }
         }
-        self.flush(stretch, context, whole)
+        self.flush(pending, context, whole)
     }
 
     /// How many characters `rest` begins with, if they can only be the last of a run of `set`:
@@ -175,15 +175,15 @@ impl Builder<'_> {
         }
     }
 
-    fn flush(&mut self, stretch: Stretch, context: Context, mut whole: Part) -> Part {
-        let width = stretch.bytes.len() as u32;
+    fn flush(&mut self, pending: Pending, context: Context, mut whole: Part) -> Part {
+        let width = pending.bytes.len() as u32;
         if width > 0 {
             self.note =
-                Note { purpose: Purpose::Match, span: stretch.written_at().unwrap_or_default() };
-            self.require(Test::Bytes(stretch.bytes), whole.resume);
+                Note { purpose: Purpose::Match, span: pending.written_at().unwrap_or_default() };
+            self.require(Test::Bytes(pending.bytes), whole.resume);
             whole = whole.then(Part::plain(whole.resume, Cost::test(width)));
         }
-        for (offset, edge) in stretch.edges {
+        for (offset, edge) in pending.edges {
             let at = Value::Plus(Var::Position, offset);
             match *edge {
                 Item::Open(group) => self.open_group(group, at, context),

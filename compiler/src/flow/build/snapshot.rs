@@ -1,4 +1,4 @@
-//! Undoing a whole stretch of matching at once, instead of step by step.
+//! Undoing all that a node has done at once, instead of step by step.
 //!
 //! When the `c` of `(?>(a+)(b+))c` fails, the atomic group must unset both groups without resuming
 //! either run. What a node changes is known only once it is built. So a checkpoint leaves an empty
@@ -11,7 +11,7 @@ use crate::flow::{Action, Label, Value};
 use crate::hir::Node;
 use crate::ordered::sort;
 
-/// The place before a stretch, at which its snapshot will be taken.
+/// The place before a node, at which its snapshot will be taken.
 #[derive(Clone, Copy)]
 pub(super) struct Checkpoint {
     block: Label,
@@ -24,7 +24,7 @@ pub(super) struct Checkpoint {
 /// How to go back to a [`Checkpoint`].
 #[derive(Default)]
 pub(super) struct Snapshot {
-    /// Drops what the stretch has pushed.
+    /// Drops what the node has pushed.
     pub drop_frames: Vec<Action>,
     /// Gives the variables that it changes their old values.
     pub restore: Vec<Action>,
@@ -68,13 +68,13 @@ impl Builder<'_> {
         snapshot
     }
 
-    /// As [`snapshot`](Self::snapshot), for a stretch that is never resumed step by step.
+    /// As [`snapshot`](Self::snapshot), for a node that is never resumed step by step.
     pub(super) fn seal(&mut self, checkpoint: Checkpoint) -> Snapshot {
         self.live.truncate(checkpoint.live);
         self.snapshot(checkpoint)
     }
 
-    /// Gives up the choices of a stretch that has matched.
+    /// Gives up the choices of a node that has matched.
     pub(super) fn cut(&mut self, snapshot: &Snapshot) {
         let hidden_marks = snapshot.restore.iter().filter(|action| {
             matches!(action, Action::Set(var, _) if self.mark_positions.iter().any(|mark| mark.1 == *var))

@@ -12,7 +12,7 @@ use std::fmt;
 
 use self::keywords::Keywords;
 use super::automaton::{Automaton, Budget, State};
-use super::outline::{Contest, Outline};
+use super::nfa::{ByteNfa, Contest};
 use super::shapes::{Shapes, is_bytewise};
 use crate::analysis::{Length, Usage};
 use crate::diagnostic::Diagnostic;
@@ -88,14 +88,14 @@ impl Lexer {
 }
 
 fn build(hirs: &[Hir], keywords: &Keywords, shapes: &mut Shapes) -> Automaton {
-    let mut outline = Outline::default();
+    let mut nfa = ByteNfa::default();
     for (number, hir) in (0..).zip(hirs).filter(|variant| !keywords.has(variant.0)) {
-        outline.add(number, hir, true, Contest::Longest, shapes);
+        nfa.add(number, hir, true, Contest::Longest, shapes);
     }
     if let Some(wide_cases) = hirs.first().and_then(|like| keywords.with_wide_cases(like)) {
-        outline.add(hirs.len() as u16, &wide_cases, false, Contest::Longest, shapes);
+        nfa.add(hirs.len() as u16, &wide_cases, false, Contest::Longest, shapes);
     }
-    Automaton::new(&outline, Contest::Longest, BUDGET)
+    Automaton::new(&nfa, Contest::Longest, BUDGET)
 }
 
 /// Where a bound of a group lies in every match.

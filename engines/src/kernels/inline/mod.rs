@@ -8,7 +8,7 @@ pub(crate) mod buffer;
 mod lanes;
 mod ranges;
 mod scan;
-mod stretch;
+mod sequence;
 #[cfg(test)]
 mod tests;
 mod units;
@@ -16,5 +16,5 @@ mod units;
 pub use buffer::UNUSED_WORD;
 pub(crate) use lanes::Lanes;
 pub use scan::{RunEnds, Scanner, scan_set};
-pub use stretch::has_ranges;
+pub use sequence::has_ranges;
 pub use units::{scan_any_units, scan_units};

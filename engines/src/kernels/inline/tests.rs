@@ -1,6 +1,6 @@
 use core::marker::PhantomData;
 
-use super::{RunEnds, Scanner, scan_units, stretch, units};
+use super::{RunEnds, Scanner, scan_units, sequence, units};
 use crate::engine::forms::{Form, Utf16, Utf32};
 use crate::kernels::byte_set::ByteSet;
 use crate::kernels::simd::on_every_level;
@@ -61,27 +61,27 @@ fn scans_stop_where_the_run_does_at_every_length() {
     check_scans::<0x2004_090A>(|byte| !matches!(byte, 9..=13 | b' '));
 }
 
-fn check_stretch<const N: usize>() {
+fn check_sequence<const N: usize>() {
     let (fold, low, span) = ([0x20; N], [b'a'; N], [5; N]);
     for lane in 0..N {
         for byte in 0..=255u8 {
             let mut bytes = [b'C'; N];
             bytes[lane] = byte;
             let fits = matches!(byte, b'a'..=b'f' | b'A'..=b'F');
-            assert_eq!(stretch::by_vector(&bytes, &fold, &low, &span), fits);
+            assert_eq!(sequence::by_vector(&bytes, &fold, &low, &span), fits);
             assert_eq!(crate::engine::compact::has_ranges(&bytes, 0, &fold, &low, &span), fits);
         }
     }
-    assert!(!stretch::has_ranges(&[b'a'; N], 1, &fold, &low, &span));
+    assert!(!sequence::has_ranges(&[b'a'; N], 1, &fold, &low, &span));
 }
 
 #[test]
-fn a_stretch_tests_every_byte_at_every_width() {
-    check_stretch::<4>();
-    check_stretch::<7>();
-    check_stretch::<8>();
-    check_stretch::<11>();
-    check_stretch::<16>();
+fn a_sequence_tests_every_byte_at_every_width() {
+    check_sequence::<4>();
+    check_sequence::<7>();
+    check_sequence::<8>();
+    check_sequence::<11>();
+    check_sequence::<16>();
 }
 
 fn check_units<F: Form, const RANGES: u128, const OPEN: bool>(member: fn(u8) -> bool) {

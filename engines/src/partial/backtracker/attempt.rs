@@ -73,7 +73,7 @@ fn consume<F: Form>(window: &Window<'_>, at: usize, test: impl Fn(u32) -> bool) 
 }
 
 /// Consumes `text`. `case` numbers the compiler's `Case`.
-fn repeat<F: Form, const UNICODE: bool>(
+fn consume_text<F: Form, const UNICODE: bool>(
     window: &Window<'_>,
     mut at: usize,
     mut text: &[u8],
@@ -230,7 +230,7 @@ impl<'r> Attempt<'r> {
             Op::Text => {
                 let text = unscanned.get(saved..self.register(argument + 1)).unwrap_or(&[]);
                 self.spend(text.len())?;
-                return repeat::<F, UNICODE>(window, at, text, operand());
+                return consume_text::<F, UNICODE>(window, at, text, operand());
             }
             Op::Behind => {
                 let least = operand();

@@ -62,14 +62,14 @@ pub enum Step {
 
 /// The states of all the patterns.
 #[derive(Debug, Default)]
-pub struct Outline {
+pub struct ByteNfa {
     /// Each state, with the place of its pattern in `patterns`.
     pub states: Vec<(Step, usize)>,
     /// For each pattern: its number, its first state, and its [`Step::Ask`].
     pub patterns: Vec<(u16, usize, usize)>,
 }
 
-impl Outline {
+impl ByteNfa {
     /// Adds a pattern. Unless it `is_trusted`, all that it matches is asked about.
     pub fn add(
         &mut self,
