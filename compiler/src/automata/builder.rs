@@ -356,8 +356,7 @@ impl Builder {
             return Ok(self.either(holds, fails));
         }
         self.note_irregular(span, Irregular::Assertion);
-        let scope =
-            if has_variable_step(&test.body) { Scope::VariableBehind } else { Scope::Atomic };
+        let scope = Scope::of_assertion(&test.body);
         let body = self.enclosed(&test.body, scope, Op::Succeed, FAIL)?;
         let (matched, failed) = if test.negated { (no, yes) } else { (yes, no) };
         let outcomes = self.add(Op::Outcomes, failed, matched);
@@ -394,14 +393,5 @@ impl Builder {
         let body = test.clone();
         let assertion = Assertion { body, negated: false, atomic: true, scanned: Vec::new() };
         self.assertion(&assertion, test.span, yes, no)
-    }
-}
-
-/// Whether the body of an assertion steps back by a distance that varies.
-fn has_variable_step(body: &Node) -> bool {
-    match &body.kind {
-        Kind::Behind(behind) => behind.min < behind.max,
-        Kind::Assertion(_) => false,
-        _ => body.children().into_iter().any(has_variable_step),
     }
 }

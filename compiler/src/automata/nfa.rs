@@ -8,7 +8,7 @@ use std::cell::Cell;
 pub use ctpcre_formats::automata::Op;
 pub use ctpcre_formats::automata::program::KEEP_SLOT;
 
-use crate::hir::Settings;
+use crate::hir::{Kind, Node, Settings};
 use crate::sets::CharSet;
 use crate::span::Span;
 
@@ -32,6 +32,22 @@ pub enum Scope {
     Atomic,
     /// A lookbehind of variable length, where success depends on where it began.
     VariableBehind,
+}
+
+impl Scope {
+    /// That of the states in an assertion's `body`.
+    pub fn of_assertion(body: &Node) -> Self {
+        if has_variable_step(body) { Self::VariableBehind } else { Self::Atomic }
+    }
+}
+
+/// Whether the body of an assertion steps back by a distance that varies.
+fn has_variable_step(body: &Node) -> bool {
+    match &body.kind {
+        Kind::Behind(behind) => behind.min < behind.max,
+        Kind::Assertion(_) => false,
+        _ => body.children().into_iter().any(has_variable_step),
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
