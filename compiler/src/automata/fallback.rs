@@ -3,10 +3,10 @@
 //! The pattern's NFA decides which engine it gets. Sizes are worked out here, so that an engine on
 //! the call stack has arrays of a constant length.
 //!
-//! - `(a|b)*c` is regular. A lazy DFA finds its span, and a Pike VM its groups: on the call stack if
-//!   its cells fit there, and otherwise on the heap.
-//! - `(?:a|ab)*(?=cd)` has a lookahead, and gets the memoising backtracker, on the heap. Where there
-//!   must be no heap, [`Fallback::backward`] runs it in fixed memory.
+//! - `(a|b)*c` is regular. A lazy DFA finds its span, and a Pike VM its groups: on the call stack
+//!   if its cells fit there, and otherwise on the heap.
+//! - `(?:a|ab)*(?=cd)` has a lookahead, and gets the memoising backtracker, on the heap. Where
+//!   there must be no heap, [`Fallback::backward`] runs it in fixed memory.
 //! - `(a+)\1` has no NFA, and so no fallback.
 
 use std::fmt;

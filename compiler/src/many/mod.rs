@@ -1,8 +1,8 @@
 //! Many patterns at once: sets, lexers, and the variants of a derived enum.
 //!
-//! All three use one [automaton], which follows every pattern from one start and hands back those
+//! All three use one automaton, which follows every pattern from one start and hands back those
 //! that it cannot decide. A lexer spells it as code, and the other two as tables. A set must also
-//! find its starts, so most of its rules get [needles](needles) and a [program] instead.
+//! find its starts, so most of its rules get needles and a program instead.
 
 mod alternation;
 mod automaton;

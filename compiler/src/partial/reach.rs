@@ -3,10 +3,10 @@
 //! A stream uses the three answers to keep little text and to watch little of it. Each may
 //! overstate what an attempt reads, which costs room or time, but never a match. For `\b\d+px`:
 //!
-//! - [`history`] is 1, for the byte that `\b` looks back at: the buffer keeps that much before a start.
+//! - [`history`] is 1, for the byte that `\b` looks at: the buffer keeps that much before a start.
 //! - [`idle`] is every byte but a digit: no attempt that starts at one need be watched.
-//! - [`runs`] are any number of digits, and then at most two bytes of `p` and `x`. The runtime walks
-//!   back over those from the end of the text, and every attempt that starts earlier is decided.
+//! - [`runs`] are any number of digits, and then at most two bytes of `p` and `x`. The runtime
+//!   walks back over those from the end of the text, and every earlier attempt is decided.
 
 use super::rule::Rule;
 use crate::analysis::{Length, Openings, group_body};

@@ -140,7 +140,7 @@ pub fn forward<S: Simd>(simd: S, test: impl Test, haystack: &[u8], mut at: usize
 }
 
 /// As [`forward`] for a line of text, without its loops' setup. Four windows make a round, of
-/// which the last ones are moved back to fit. An error is where [`padded`] must go on.
+/// which the last ones are moved back to fit. An error is where [`Padded`] must go on.
 #[inline(always)]
 pub fn line<S: Simd>(
     simd: S,

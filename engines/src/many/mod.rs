@@ -1,8 +1,8 @@
 //! Searching for many rules at once.
 //!
-//! Most rules have a needle: a few bytes that every match holds. A [sieve](sieve) sweeps the
+//! Most rules have a needle: a few bytes that every match holds. A sieve sweeps the
 //! haystack once for all the needles, and a rule is tried only where its own is seen. Such a rule
-//! is a short program for the [backtracker](backtracker), which starts at the needle and works
+//! is a short program for the backtracker, which starts at the needle and works
 //! outwards, so that a false hit costs a comparison or two.
 //!
 //! For `\w+@example\.org` the needle is `@exa`. At a hit, the program compares the rest of the
@@ -10,7 +10,7 @@
 //! wanted does the search walk back over the word and try each start in turn.
 //!
 //! A rule with no needle is a loner, and is searched for by itself; several share an
-//! [automaton](automaton). A rule that the backtracker cannot run has the code that `pcre!` would
+//! automaton. A rule that the backtracker cannot run has the code that `pcre!` would
 //! give it. The backtracker counts its work, and hands a costly rule to that rule's fallback.
 //!
 //! All of this is generic or inline, so that only a program with a set pays to build it. `DATA`

@@ -4,7 +4,7 @@
 //! search is right about every decided attempt, so it finds the matches and fills their groups
 //! here too. What is added is a way to tell which attempts those are:
 //!
-//! - the [`horizon`] rules on most of a long text at once, by reading back from its end;
+//! - the *horizon* rules on most of a long text at once, by reading back from its end;
 //! - a [`Watcher`] tries the remaining starts one by one, and notices when it runs out of text.
 //!
 //! For `\d+` on `1 22 333`, the horizon walks back over `333`, so the ordinary search may report

@@ -60,7 +60,7 @@ pub struct Outline<'a> {
     pub sets: &'a [u8],
     /// The [`ByteSet`] at which every attempt fails, or nothing.
     pub idle: &'a [u8],
-    /// What the [`horizon`](super::horizon) reads, or nothing.
+    /// What the horizon reads, or nothing.
     pub runs: &'a [u8],
     /// What a [`Table`](super::table::Table) reads, or nothing.
     pub table: &'a [u8],

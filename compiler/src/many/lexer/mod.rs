@@ -2,7 +2,7 @@
 //!
 //! Most of a lexer's time goes on branches that the processor cannot predict, so the code has few.
 //! A run is one vector scan. Tokens of one byte share one arm, and take their variant from a table.
-//! [Keywords](keywords) are left out of the automaton, and looked up once a name has matched.
+//! Keywords are left out of the automaton, and looked up once a name has matched.
 
 mod code;
 mod keywords;
