@@ -11,6 +11,7 @@ pub mod byte_set;
 pub mod flags;
 pub mod grams;
 pub mod keywords;
+pub mod outline;
 pub mod ranges;
 mod record;
 pub mod set;

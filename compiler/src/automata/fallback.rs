@@ -13,6 +13,8 @@ use std::fmt;
 
 use ctpcre_formats::automata::pike::{self, WIDEST_PASS};
 
+use ctpcre_formats::automata::FATES_BYTES;
+
 use super::classes::LazyAlphabet;
 use super::nfa::{Irregular, Nfa, Op};
 use super::program::{self, Sizes};
@@ -29,8 +31,6 @@ const DEFAULT_STACK: usize = 24 << 10;
 /// The same under `heapless`, where `stack` is not given. It is larger because a pattern that does
 /// not fit then has no heap to go to.
 const HEAPLESS_STACK: usize = 256 << 10;
-/// The bytes of the backward pass's two results for one state, on the widest target.
-const FATES_BYTES: usize = 32;
 
 /// A pattern as data for the engines that take linear time.
 #[derive(Clone, Debug)]

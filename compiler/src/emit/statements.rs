@@ -168,8 +168,16 @@ impl Speller<'_> {
     }
 
     fn scanner(&mut self) -> Option<String> {
-        (self.has_scanner && !self.settings.encoding.is_wide())
-            .then(|| self.locals.name(Local::Scanner))
+        self.scans_bytes().then(|| self.locals.name(Local::Scanner))
+    }
+
+    fn scans_bytes(&self) -> bool {
+        self.has_scanner && !self.settings.encoding.is_wide()
+    }
+
+    /// Whether `action` has no statement.
+    pub fn is_needless(&self, action: &Action) -> bool {
+        matches!(action, Action::PrepareScans) && !self.scans_bytes()
     }
 
     fn prepare_scans(&mut self) -> String {

@@ -141,7 +141,7 @@ impl Writer<'_, '_> {
         let block = &self.flow.blocks[label.0];
         for (index, action) in block.actions.iter().enumerate() {
             let statement = self.speller.action(action);
-            if !block.notes.is_empty() && !statement.is_empty() {
+            if !block.notes.is_empty() && !self.speller.is_needless(action) {
                 self.comment(&block.notes, index);
             }
             self.text += &statement;

@@ -4,8 +4,9 @@
 //! regular pattern has its repeats unrolled and records no groups, so that a place in the code
 //! decides all that can follow. Any other counts in registers, and records the groups it reads.
 
+use ctpcre_formats::outline::{HEADER, Op, register};
+
 use super::Watcher;
-use super::op::Op;
 use super::rule::{Rule, possessive_run};
 use super::scopes::Scope;
 use crate::hir::{GroupId, Kind, Look, Node, Repeat};
@@ -13,10 +14,7 @@ use crate::options::Newline;
 use crate::ordered::Map;
 use crate::sets::CharSet;
 
-/// The registers that the runtime names.
-const FIXED_REGISTERS: u32 = 4;
-/// The words before a program's first instruction.
-pub const HEADER: usize = 3;
+const FIXED_REGISTERS: u32 = register::FIRST_GROUP as u32;
 
 /// The code of some patterns, as it is written.
 #[derive(Default)]

@@ -6,16 +6,14 @@
 //! a second matcher.
 
 mod code;
-mod op;
 mod reach;
 mod rule;
 mod scopes;
 mod table;
 
-pub use op::Op;
+use ctpcre_formats::outline::Traits;
 
 use self::code::Code;
-use self::op::{Trait, traits};
 use self::rule::Rule;
 use crate::hir::{Encoding, Hir};
 use crate::source::{byte_string, byte_string_or_empty, size};
@@ -92,16 +90,17 @@ impl Outline {
         };
         let has_table = wants_table && is_threaded && !any(&|rule| !rule.suits_table());
         Self {
-            traits: traits(&[
-                (Trait::Anchored, is_anchored),
-                (Trait::SkipsCrlf, !stays && any(&|rule| rule.hir.settings.skips_crlf)),
-                (Trait::StepsByByte, any(&|rule| rule.hir.settings.steps_by_byte())),
-                (Trait::Keeps, any(&|rule| rule.usage.keep)),
-                (Trait::Graphemes, code.has_graphemes),
-                (Trait::DropsAdjacentEmpty, any(&|rule| rule.drops_adjacent_empty())),
-                (Trait::SeesFirstStart, sees_first_start && !is_set),
-                (Trait::Stays, stays),
-            ]),
+            traits: Traits::of(&[
+                (Traits::ANCHORED, is_anchored),
+                (Traits::SKIPS_CRLF, !stays && any(&|rule| rule.hir.settings.skips_crlf)),
+                (Traits::STEPS_BY_BYTE, any(&|rule| rule.hir.settings.steps_by_byte())),
+                (Traits::KEEPS, any(&|rule| rule.usage.keep)),
+                (Traits::GRAPHEMES, code.has_graphemes),
+                (Traits::DROPS_ADJACENT_EMPTY, any(&|rule| rule.drops_adjacent_empty())),
+                (Traits::SEES_FIRST_START, sees_first_start && !is_set),
+                (Traits::STAYS, stays),
+            ])
+            .0,
             history: rules.iter().map(reach::history).max().unwrap_or(0),
             idle: if starts_are_alike { reach::idle(&rules) } else { Vec::new() },
             runs: if starts_are_alike { reach::runs(&rules) } else { Vec::new() },

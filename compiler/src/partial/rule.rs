@@ -2,15 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::op::{Trait, traits};
+use ctpcre_formats::outline::{MOST_EMPTY_LOOPS, Traits};
+
 use crate::analysis::{Anchor, Length, Usage};
 use crate::hir::{Condition, EmptyMatches, Encoding, Hir, Kind, Look, Node, Repeat, Verb};
 use crate::options::Newline;
 use crate::rewrite;
 use crate::sets::CharSet;
-
-/// The runtime's threads tell this many nested iterations that may be empty apart.
-const MOST_EMPTY_LOOPS: usize = 15;
 
 pub struct Rule<'h> {
     pub hir: &'h Hir,
@@ -92,15 +90,16 @@ impl<'h> Rule<'h> {
     pub fn traits(&self, is_anchored: bool) -> u32 {
         let settings = &self.hir.settings;
         let has_crlf = matches!(settings.newline, Newline::CrLf | Newline::AnyCrLf | Newline::Any);
-        traits(&[
-            (Trait::Anchored, is_anchored),
-            (Trait::Firstline, settings.firstline),
-            (Trait::SkipsCrlf, settings.skips_crlf),
-            (Trait::HasCrlf, has_crlf),
-            (Trait::NotEmpty, settings.not_empty),
-            (Trait::NotEmptyAtStart, settings.not_empty_at_start),
-            (Trait::Bytes, settings.encoding == Encoding::Bytes),
+        Traits::of(&[
+            (Traits::ANCHORED, is_anchored),
+            (Traits::FIRSTLINE, settings.firstline),
+            (Traits::SKIPS_CRLF, settings.skips_crlf),
+            (Traits::HAS_CRLF, has_crlf),
+            (Traits::NOT_EMPTY, settings.not_empty),
+            (Traits::NOT_EMPTY_AT_START, settings.not_empty_at_start),
+            (Traits::BYTES, settings.encoding == Encoding::Bytes),
         ])
+        .0
     }
 
     /// If it is regular, a bound on the words of its code with every repeat unrolled.

@@ -11,8 +11,9 @@
 
 use std::mem::{replace, take};
 
+use ctpcre_formats::outline::{Op, case};
+
 use super::code::Code;
-use super::op::Op;
 use super::rule::Rule;
 use crate::analysis::group_body;
 use crate::hir::{
@@ -159,7 +160,14 @@ impl Code {
     pub(super) fn backreference(&mut self, reference: &Backreference) {
         self.needs_unicode |= !matches!(reference.case, Case::Exact | Case::Ascii);
         let Backreference { groups, case, unset_is_empty } = reference;
-        self.first_set(groups, Op::Text, *case as u32, *unset_is_empty);
+        let case = match case {
+            Case::Exact => case::EXACT,
+            Case::Ascii => case::ASCII,
+            Case::Unicode => case::UNICODE,
+            Case::Restricted => case::RESTRICTED,
+            Case::Turkish => case::TURKISH,
+        };
+        self.first_set(groups, Op::Text, case as u32, *unset_is_empty);
     }
 
     pub(super) fn conditional(&mut self, rule: &Rule<'_>, conditional: &Conditional) {

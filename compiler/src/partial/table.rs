@@ -8,8 +8,9 @@
 //! A table is read only while more may come, when a test of the text's end can never succeed. It
 //! waits for a byte and dies, and `$` may take a newline before it does so.
 
-use super::code::{Code, HEADER};
-use super::op::Op;
+use ctpcre_formats::outline::{HEADER, Op};
+
+use super::code::Code;
 use crate::hir::Hir;
 use crate::options::Newline;
 use crate::ordered::Map;

@@ -18,6 +18,8 @@ use crate::engine::protocol::{Flags, Outcome, Stop, UNSET};
 /// What comes of a state: [`MATCHED`] and a slot's value, or a failure and nothing.
 pub type Fate = (usize, usize);
 
+const _: () = assert!(2 * size_of::<Fate>() <= ctpcre_formats::automata::FATES_BYTES);
+
 const MATCHED: usize = usize::MAX;
 /// A failure that has left no atomic group.
 const FAILED: Fate = (0, UNSET);

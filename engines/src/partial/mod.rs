@@ -13,7 +13,6 @@
 
 mod backtracker;
 mod horizon;
-mod op;
 mod outline;
 pub mod progress;
 mod table;
@@ -31,7 +30,6 @@ pub mod generated {
     /// The watchers, and the data that they read.
     pub mod partial {
         pub use super::super::backtracker::Backtracker;
-        pub use super::super::op::Op;
         pub use super::super::outline::{Outline, Traits};
         pub use super::super::progress::{Source, search_beginning};
         pub use super::super::table::{Table, TableOrThreads};

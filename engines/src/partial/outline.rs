@@ -1,51 +1,9 @@
-//! A pattern, or a set of them, as data.
-//!
-//! Words have 32 bits, little-endian. The code holds a program for each pattern: a word each for
-//! its [`Traits`], its set of one-character newlines and the place of the next program, and then
-//! its instructions. A set of characters is a bitmap of ASCII in four words, a count, and that
-//! many code points at which membership flips.
+//! A pattern, or a set of them, read from the layout of [`ctpcre_formats::outline`].
 
-use super::op::Op;
+pub use ctpcre_formats::outline::Traits;
+use ctpcre_formats::outline::{HEADER, Op};
+
 use crate::kernels::byte_set::ByteSet;
-
-/// What holds for one program, or for a whole outline.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Traits(pub u32);
-
-impl Traits {
-    /// No start but the first can match.
-    pub const ANCHORED: Self = Self(1);
-    /// No start lies beyond the first newline.
-    pub const FIRSTLINE: Self = Self(1 << 1);
-    /// No start but the first lies between CR and LF.
-    pub const SKIPS_CRLF: Self = Self(1 << 2);
-    /// CRLF is a newline.
-    pub const HAS_CRLF: Self = Self(1 << 3);
-    /// `(*NOTEMPTY)`.
-    pub const NOT_EMPTY: Self = Self(1 << 4);
-    /// `(*NOTEMPTY_ATSTART)`.
-    pub const NOT_EMPTY_AT_START: Self = Self(1 << 5);
-    /// A character is a byte, whatever the others in its set take it to be.
-    pub const BYTES: Self = Self(1 << 6);
-    /// A first start may lie inside a character.
-    pub const STEPS_BY_BYTE: Self = Self(1 << 7);
-    /// There is a `\K`.
-    pub const KEEPS: Self = Self(1 << 8);
-    /// There is a `\X`, which looks back to pair the halves of flags.
-    pub const GRAPHEMES: Self = Self(1 << 9);
-    /// Iteration drops an empty match where the last match ended.
-    pub const DROPS_ADJACENT_EMPTY: Self = Self(1 << 10);
-    /// An attempt can tell where the search began, so the ordinary search cannot resume it.
-    pub const SEES_FIRST_START: Self = Self(1 << 11);
-    /// The patterns of a set try different starts, so the search must stay at its first.
-    pub const STAYS: Self = Self(1 << 12);
-
-    /// Whether any of `traits` holds.
-    #[inline]
-    pub const fn has(self, traits: Self) -> bool {
-        self.0 & traits.0 != 0
-    }
-}
 
 /// All that tells which attempts are decided.
 #[derive(Clone, Copy, Debug)]
@@ -126,7 +84,7 @@ impl<'a> Program<'a> {
     fn at(code: &'a [[u8; 4]], sets: &'a [[u8; 4]], place: usize) -> Self {
         let [traits, newlines, end] = [0, 1, 2].map(|index| word(code, place + index));
         let (newlines, end) = (newlines as usize, end as usize);
-        Self { code, sets, traits: Traits(traits), newlines, entry: place + 3, end }
+        Self { code, sets, traits: Traits(traits), newlines, entry: place + HEADER, end }
     }
 
     pub fn next(&self) -> Option<Self> {

@@ -14,7 +14,8 @@
 
 use core::marker::PhantomData;
 
-use super::op::Op;
+use ctpcre_formats::outline::Op;
+
 use super::outline::{Outline, Program, Traits};
 use super::watcher::{Verdict, Watcher};
 use super::window::Window;

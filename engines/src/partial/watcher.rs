@@ -1,13 +1,15 @@
 //! What the ways of telling whether an attempt is decided have in common.
 
+use ctpcre_formats::outline::MOST_EMPTY_LOOPS;
+use ctpcre_formats::outline::register::FIRST_GROUP;
+
 use super::outline::Outline;
 use super::window::Window;
 use crate::engine::forms::Form;
 use crate::engine::protocol::{Outcome, UNSET};
 
-/// The fixed registers, and one for each of the loops that a regular outline may nest. It must
-/// cover the compiler's `FIXED_REGISTERS` and `MOST_EMPTY_LOOPS`.
-const REGULAR_REGISTERS: usize = 20;
+/// The fixed registers, and one for each of the loops that a regular outline may nest.
+const REGULAR_REGISTERS: usize = FIRST_GROUP + MOST_EMPTY_LOOPS + 1;
 
 /// The first attempt of a search that does not fail whatever follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,8 @@
 //!
 //! A test gives `None` if its answer depends on what comes next.
 
-use super::op::Op;
+use ctpcre_formats::outline::Op;
+
 use super::outline::{Program, Traits};
 use crate::engine::forms::Form;
 use crate::engine::protocol::Flags;

@@ -8,3 +8,6 @@ pub mod program;
 pub mod tokenizer;
 
 pub use op::{Op, opcode};
+
+/// The bytes of the backward pass's two results for one state, on the widest target.
+pub const FATES_BYTES: usize = 32;

@@ -9,24 +9,15 @@
 //! `abca`, the `\1` would then need a byte that has not come, and the attempt would end as
 //! undecided.
 
+use ctpcre_formats::outline::register::{CALL, KEEP, MARK, SCAN_END};
+use ctpcre_formats::outline::{Op, case};
+
 use super::frames::{Frame, Frames};
 use crate::engine::forms::Form;
 use crate::engine::protocol::{Flags, Stop, UNSET};
-use crate::partial::op::Op;
 use crate::partial::outline::Program;
 use crate::partial::window::Window;
 use crate::unicode::generated::{Folding, folded_repeat_end, grapheme_end, is_script_run};
-
-/// The register of the match's reported start.
-pub(super) const KEEP: usize = 0;
-/// That of its mark. A call restores every later register when it returns.
-pub(super) const MARK: usize = 1;
-/// That of the height of the innermost call's frame.
-const CALL: usize = 2;
-/// That of the end of the text during a scan.
-const SCAN_END: usize = 3;
-/// Where the pairs of the groups begin. The registers of loops and assertions follow them.
-pub(super) const FIRST_GROUP: usize = 4;
 
 /// How an attempt ends.
 pub(super) enum Ending {
@@ -72,21 +63,26 @@ fn consume<F: Form>(window: &Window<'_>, at: usize, test: impl Fn(u32) -> bool) 
     Ok(F::decode(window.bytes, at).filter(|found| test(found.0)).map(|found| found.1))
 }
 
-/// Consumes `text`. `case` numbers the compiler's `Case`.
+/// Consumes `text`. `case` is one of [`case`].
 fn consume_text<F: Form, const UNICODE: bool>(
     window: &Window<'_>,
     mut at: usize,
     mut text: &[u8],
     case: usize,
 ) -> Step {
-    const FOLDINGS: [Folding; 3] = [Folding::Unicode, Folding::Restricted, Folding::Turkish];
-    let folding = FOLDINGS.get(case.wrapping_sub(2)).filter(|_| UNICODE);
+    let folding = match case {
+        case::UNICODE if UNICODE => Some(Folding::Unicode),
+        case::RESTRICTED if UNICODE => Some(Folding::Restricted),
+        case::TURKISH if UNICODE => Some(Folding::Turkish),
+        _ => None,
+    };
     while let [wanted, ..] = text {
         known(window.is_end(at))?;
         let width = folding.and(F::decode(text, 0)).map_or(1, |found| found.1);
-        let is_same = |it: &&u8| *it == wanted || case == 1 && it.eq_ignore_ascii_case(wanted);
+        let is_same =
+            |it: &&u8| *it == wanted || case == case::ASCII && it.eq_ignore_ascii_case(wanted);
         let end = match folding {
-            Some(&folding) => folded_repeat_end::<F>(window.bytes, at, &text[..width], folding),
+            Some(folding) => folded_repeat_end::<F>(window.bytes, at, &text[..width], folding),
             None => window.bytes.get(at).filter(is_same).map(|_| at + 1),
         };
         let Some(end) = end else { return Ok(None) };

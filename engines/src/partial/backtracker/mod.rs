@@ -9,7 +9,9 @@ mod frames;
 
 use core::marker::PhantomData;
 
-use self::attempt::{Attempt, Ending, FIRST_GROUP, KEEP, MARK};
+use ctpcre_formats::outline::register::{FIRST_GROUP, KEEP, MARK};
+
+use self::attempt::{Attempt, Ending};
 use super::outline::{Outline, Program, Traits};
 use super::watcher::{Verdict, Watcher};
 use super::window::{Window, whole_characters};
