@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::flow::{Flow, FullMatches, Spans, Starts};
 use crate::hir::Hir;
 use crate::options::Options;
-use crate::{prefilter, rewrite};
+use crate::{flow, prefilter, rewrite};
 
 /// A graph of more blocks than this is slow to build, and gains from a table.
 const LARGE: usize = 400;
@@ -21,9 +21,14 @@ const HUGE: usize = 4000;
 const HUGE_SIZE: usize = 15_000;
 /// With no automaton to take its place, code is built up to this size, however long that takes.
 const LARGEST_SIZE: usize = 40_000;
-/// The work that a DFA is worth: for an ambiguous pattern, and for each block of a large one.
+/// With more nodes than this, the choice of a prefilter takes a good part of a second, which a
+/// pattern that is to be refused should not wait for.
+const SLOW_TO_SURVEY: usize = 20_000;
+/// The work that a DFA is worth for an ambiguous pattern: 60 ms, or about 1,500 states.
 const DFA_WORK: usize = 600_000;
+/// The same for each block of a large one: less than rustc takes over the block.
 const DFA_WORK_PER_BLOCK: usize = 1500;
+/// The same in all: 0.6 s, by when most tables have outgrown their 512 KiB.
 const MOST_DFA_WORK: usize = 6_000_000;
 /// Several times what a DFA takes that is small enough to run by shifts.
 const SHIFTED_DFA_WORK: usize = 30_000;
@@ -32,8 +37,15 @@ const SHIFTED_DFA_WORK: usize = 30_000;
 pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
     let simple = rewrite::simplify(rewrite::without_callouts(hir));
     let usage = Usage::of(&simple.root);
-    let (strategy, mut prefilters) = starts::choose(&simple, &usage);
     let pattern = rewrite::factor(simple.clone());
+    if rewrite::size(&pattern.root) > SLOW_TO_SURVEY && Fallback::new(&pattern, options).is_err() {
+        let flow = flow::build(&pattern, &starts::without_prefilter(&simple, &usage));
+        // A prefilter can save a few statements, but not half of them.
+        if flow.size() > 2 * LARGEST_SIZE {
+            check_size(&flow, hir)?;
+        }
+    }
+    let (strategy, mut prefilters) = starts::choose(&simple, &usage);
     let mut code = Code::new(&pattern, strategy, options);
     let mut strategy = code.strategy.clone();
     if code.flow.cost.of_attempt().is_none()

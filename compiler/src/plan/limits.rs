@@ -12,6 +12,7 @@ use crate::prefilter::Prefilter;
 const HEAP_KIB: u32 = 256 << 10;
 /// The words that fit the default stack on every target.
 const LEAST_STACK_WORDS: u32 = 64;
+/// The bytes in a word, which the macro must assume since it cannot see the target.
 const WIDEST_WORD: u32 = 8;
 /// With more work than this for each character, hostile text is far quicker in an automaton.
 const SMALL_FACTOR: u64 = 1 << 11;

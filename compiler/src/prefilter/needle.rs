@@ -146,6 +146,7 @@ impl Needles {
 
     /// One needle that covers them all, if the first and the last begin with the same word.
     pub fn stem(&self) -> Option<Needle> {
+        /// One more than the places that a rate is judged by, so that those can all be in it.
         const WORD: usize = 5;
         let [first, .., last] = &self.0[..] else { return None };
         let shared = first.first_difference(last).unwrap_or(first.0.len().min(last.0.len()));

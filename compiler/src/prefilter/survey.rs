@@ -19,6 +19,8 @@ const MOST_NEEDLES: usize = 16;
 const BUDGET: usize = 20_000;
 /// After this many, even the needles of one large alternation are merged.
 const EXHAUSTED: usize = 50 * BUDGET;
+/// A repeat inside this many is visited once, as each second visit covers all that is nested.
+const DEEPEST_REVISIT: usize = 4;
 /// An alternation of more branches needs a finder that sees only the start of each needle.
 const CROWD: usize = 48;
 /// How much of each needle that finder is sure to see.
@@ -57,6 +59,8 @@ pub struct Survey {
     acts: bool,
     pub pricing: Pricing,
     spent: usize,
+    /// The repeats that the walk is in.
+    depth: usize,
 }
 
 impl Survey {
@@ -68,7 +72,7 @@ impl Survey {
         let pricing = Pricing { window: LONGEST, other_hits: TRUE_HITS, gaps };
         let (encoding, newlines) = (hir.settings.encoding, hir.settings.newline.first_characters());
         let newline = (!encoding.is_wide()).then(|| encoding.first_bytes(&newlines));
-        Self { encoding, newline, acts: acts.is_some(), pricing, spent: 0 }
+        Self { encoding, newline, acts: acts.is_some(), pricing, spent: 0, depth: 0 }
     }
 
     /// Whether `node` may reach a verb or a callout.
@@ -230,7 +234,11 @@ impl Survey {
         let (mut text, mut gap) = (None, None);
         let (mut acts, mut any_inner) = (false, false);
         for branch in branches {
-            let found = self.visit(branch, rest.clone());
+            let mut found = self.visit(branch, rest.clone());
+            // Each repeat and alternation round this one would price its needles again.
+            if self.is_thrifty() && self.depth > DEEPEST_REVISIT {
+                found.prefix.limit(MOST_NEEDLES);
+            }
             let inner = found.inner.filter(|clue| matches!(clue.sought, Sought::Needles(_)));
             match inner.and_then(|inner| self.best(&found.prefix, Some(inner))) {
                 Some(Clue { sought: Sought::Needles(needles), gap: own, .. }) => {
@@ -286,9 +294,11 @@ impl Survey {
             return self.repeated_set(repeat, set, rest);
         }
         rest.limit(self.most_needles());
+        let is_deep = self.depth >= DEEPEST_REVISIT;
+        self.depth += usize::from(max != Some(1));
         let after_one = match (min, max) {
             (_, Some(1)) => rest.clone(),
-            _ if self.is_thrifty() => Needles::unknown(),
+            _ if self.is_thrifty() || is_deep => Needles::unknown(),
             _ => {
                 let after_two = if max == Some(2) { rest.clone() } else { Needles::unknown() };
                 let mut next = self.visit(body, after_two).prefix;
@@ -299,6 +309,7 @@ impl Survey {
             }
         };
         let mut found = self.visit(body, after_one);
+        self.depth -= usize::from(max != Some(1));
         if min == 0 {
             found.prefix.add(rest);
             found.inner = None;

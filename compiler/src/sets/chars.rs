@@ -109,7 +109,26 @@ impl CharSet {
         if self.is_empty() {
             return other.clone();
         }
-        Self::from_ranges([self.ranges(), other.ranges()].concat())
+        let (mut ours, mut theirs) = (self.ranges(), other.ranges());
+        let mut merged: Vec<(u32, u32)> = Vec::with_capacity(ours.len() + theirs.len());
+        let mut last = if ours[0].0 < theirs[0].0 { ours[0] } else { theirs[0] };
+        loop {
+            let next;
+            (next, ours, theirs) = match (ours, theirs) {
+                ([a, rest @ ..], [b, ..]) if a.0 < b.0 => (*a, rest, theirs),
+                (_, [b, rest @ ..]) => (*b, ours, rest),
+                ([a, rest @ ..], []) => (*a, rest, theirs),
+                ([], []) => break,
+            };
+            if next.0 > last.1 + 1 {
+                merged.push(last);
+                last = next;
+            } else if next.1 > last.1 {
+                last.1 = next.1;
+            }
+        }
+        merged.push(last);
+        Self { ranges: merged.into() }
     }
 
     /// The members of both.

@@ -6,11 +6,15 @@ use super::{Finder, Offer, nibbles};
 use crate::ordered::sort_by;
 use crate::prefilter::needle::{Needle, Needles, Place};
 
+/// One for each bit of a table's entry.
 const BUCKETS: usize = 8;
+/// Each bank costs a sweep of its own. Beyond this many, a hash filter or a DFA is cheaper.
 const MOST_BANKS: usize = 8;
+/// Two to a bucket. With more, the bytes of one pass for those of another too often.
 const NEEDLES_PER_BANK: usize = 16;
 /// The columns of a bank.
 pub const MOST_COLUMNS: usize = 8;
+/// The runtime has a kernel for each count up to this. A fifth column saves less than it costs.
 const MOST_SWEEPING: usize = 4;
 /// The cycles for each byte of haystack: for the loop, and for each column that sweeps. A column
 /// takes 0.015 with AVX-512 and 0.05 with AVX2, and one choice must serve both.
