@@ -8,7 +8,7 @@ use super::tables::Tables;
 use super::{reducible, structure};
 use crate::flow::{Action, Flow, FullMatches, Starts};
 use crate::hir::{Encoding, Settings};
-use crate::plan::{Allowance, Entry, Plan, Search};
+use crate::plan::{Allowance, Plan, Search};
 use crate::prefilter::{Finder, Prefilter};
 
 /// Code that would nest more deeply than this is flattened, to spare rustc's stack.
@@ -32,13 +32,13 @@ pub fn matcher(plan: &Plan) -> Matcher {
     let mut tables = Tables::new(plan.settings.annotated);
     let body = body(&plan.search, &plan.settings, !plan.required.is_empty(), &mut tables);
     let signature = format!("<S: Slots>({PARAMETERS}, state: &mut State) -> Outcome");
-    let shortcuts = shortcuts(plan);
-    let inline = if plan.search.layout.entry == Entry::Inline { "#[inline]" } else { "" };
-    let mut source = if shortcuts.is_empty() {
+    let inline = if plan.search.layout.is_called { "" } else { "#[inline]" };
+    let mut source = if plan.tokenizer.is_none() {
         format!("{inline} pub fn search{signature} {{ {body} }}")
     } else {
         format!(
-            "#[inline] pub fn search{signature} {{ {shortcuts} \
+            "#[inline] pub fn search{signature} {{ \
+             if TOKENIZER.answers(h, from, flags, slots, &mut state.tokens) {{ return Ok(true); }} \
              search_fully(h, from, flags, slots, state) }} \
              {inline} fn search_fully{signature} {{ {body} }}"
         )
@@ -53,21 +53,8 @@ pub fn matcher(plan: &Plan) -> Matcher {
     }
     let data = data(plan, &mut tables);
     source += &(tables.items() + &data);
-    let bulky = plan.search.layout.entry != Entry::Inline || !plan.prefilters.is_empty();
+    let bulky = plan.search.layout.is_called || !plan.prefilters.is_empty();
     Matcher { source, reads_groups: plan.reads_groups, bulky }
-}
-
-/// The statements that can answer a search without its code.
-fn shortcuts(plan: &Plan) -> String {
-    let mut text = String::new();
-    if plan.search.layout.entry == Entry::Doorway {
-        text += "if refuses_line(&PREFILTERS, h, from, flags) { return Ok(false); }";
-    }
-    if plan.tokenizer.is_some() {
-        text +=
-            "if TOKENIZER.answers(h, from, flags, slots, &mut state.tokens) { return Ok(true); }";
-    }
-    text
 }
 
 /// The type of the state, and the engines that run from data.

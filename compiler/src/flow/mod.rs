@@ -19,5 +19,5 @@ pub use cost::{Bound, Cost};
 pub use graph::{Block, Exit, Flow, Label};
 pub use notes::{Note, Purpose};
 pub use ops::*;
-pub use strategy::{FullMatches, Nearby, PassOver, Spans, Starts, Strategy};
+pub use strategy::{FullMatches, PassOver, Spans, Starts, Strategy};
 pub use words::WordTable;

@@ -12,8 +12,9 @@ pub enum Starts {
     },
     /// Those that the prefilters offer.
     Prefilter {
-        /// What to try before them, if a match is likely to be near.
-        nearby: Option<Nearby>,
+        /// The first bytes of a match, if a search that goes on from another looks for one nearby
+        /// before it asks.
+        nearby: Option<ByteSet>,
     },
     /// Those at one of some bytes, and the haystack's end.
     Bytes {
@@ -24,17 +25,6 @@ pub enum Starts {
     },
     /// All.
     Every,
-}
-
-/// A search's first attempt, at the nearest byte that can start a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Nearby {
-    /// The first bytes of a match.
-    pub first: ByteSet,
-    /// How far to look for one.
-    pub reach: u32,
-    /// Whether to do so only in a search that goes on from an earlier one.
-    pub only_again: bool,
 }
 
 /// What is passed over after an attempt has failed.

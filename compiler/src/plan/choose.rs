@@ -86,7 +86,7 @@ pub fn choose(hir: &Hir, options: &Options) -> Result<Plan, Diagnostic> {
 
     let guarantees = code.guarantees(fallback, huge);
     proof::check(options, guarantees, attempted.as_ref(), code.flow.stacked, hir.root.span)?;
-    let mut search = code.into_search(fallback, &prefilters, &hir.settings, false);
+    let mut search = code.into_search(fallback, &hir.settings, false);
     if huge {
         (search.flow, search.layout, search.budget, dfa) = (None, Layout::default(), None, None);
     }
@@ -155,5 +155,5 @@ fn calling_back(hir: &Hir, options: &Options) -> Result<Search, Diagnostic> {
     let strategy = starts::without_prefilter(&pattern, &Usage::of(&pattern.root));
     let code = Code::new(&pattern, strategy, options);
     check_size(&code.flow, hir)?;
-    Ok(code.into_search(None, &[], &hir.settings, true))
+    Ok(code.into_search(None, &hir.settings, true))
 }

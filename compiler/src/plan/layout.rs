@@ -2,7 +2,6 @@
 
 use crate::flow::{Action, Flow, Test};
 use crate::ordered::Map;
-use crate::prefilter::Prefilter;
 use crate::sets::ByteSet;
 
 /// A search of at most this many blocks is offered for inlining into its callers.
@@ -20,8 +19,8 @@ const OFTEN: usize = 3;
 /// The choices that change a search's code and not its graph.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
-    /// How callers get into it.
-    pub entry: Entry,
+    /// Whether it is left for callers to call, and not offered for inlining.
+    pub is_called: bool,
     /// Whether it is so large that its tests are called, and not inlined.
     pub compact: bool,
     /// Whether its locals are so many that they are one array, which the optimiser leaves alone.
@@ -30,33 +29,15 @@ pub struct Layout {
     pub often_scanned: Vec<ByteSet>,
 }
 
-/// How callers get into a search.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Entry {
-    /// It is offered for inlining.
-    #[default]
-    Inline,
-    /// They call it.
-    Call,
-    /// They first ask the prefilters about a short haystack, which costs less than the call.
-    Doorway,
-}
-
 impl Layout {
-    pub(super) fn of(flow: &Flow, prefilters: &[Prefilter]) -> Self {
+    pub(super) fn of(flow: &Flow) -> Self {
         let is_scan =
             |action: &&Action| matches!(action, Action::ScanBytes(..) | Action::ScanChars(..));
         let compact = flow.blocks.len() + BLOCKS_PER_SCAN * flow.actions().filter(is_scan).count()
             > MOST_INLINED_BLOCKS
             || flow.size() > MOST_INLINED_STATEMENTS;
-        let refuses_lines =
-            !prefilters.is_empty() && prefilters.iter().all(Prefilter::refuses_most_lines);
         Self {
-            entry: match flow.blocks.len() {
-                ..=SMALL => Entry::Inline,
-                _ if refuses_lines => Entry::Doorway,
-                _ => Entry::Call,
-            },
+            is_called: flow.blocks.len() > SMALL,
             compact,
             locals_in_memory: flow.locals > MOST_TRACKED_LOCALS,
             often_scanned: if compact || flow.cuts_haystack() {

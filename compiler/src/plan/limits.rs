@@ -6,7 +6,6 @@ use crate::automata::{Engine, Fallback};
 use crate::flow::{self, Bound, Flow, FullMatches, Strategy, Test};
 use crate::hir::{Hir, Settings};
 use crate::options::Options;
-use crate::prefilter::Prefilter;
 
 /// The most that a stack may spill to the heap.
 const HEAP_KIB: u32 = 256 << 10;
@@ -129,7 +128,6 @@ impl<'a> Code<'a> {
     pub fn into_search(
         mut self,
         fallback: Option<&Fallback>,
-        prefilters: &[Prefilter],
         settings: &Settings,
         calls_back: bool,
     ) -> Search {
@@ -147,7 +145,7 @@ impl<'a> Code<'a> {
         });
         Search {
             strategy: self.strategy,
-            layout: Layout::of(&self.flow, prefilters),
+            layout: Layout::of(&self.flow),
             flow: Some(self.flow),
             bound: self.bound.filter(|_| self.search <= Time::Slow),
             iteration_bound: self.iteration_bound.filter(|_| self.iteration <= Time::Slow),

@@ -11,7 +11,7 @@ mod proof;
 mod starts;
 
 pub use choose::choose;
-pub use layout::{Entry, Layout};
+pub use layout::Layout;
 
 use crate::automata::{Dfa, Fallback, Tokenizer};
 use crate::flow::{Bound, Flow, Strategy};

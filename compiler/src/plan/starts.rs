@@ -1,7 +1,7 @@
 //! Choosing how starts are found.
 
 use crate::analysis::{Ahead, Anchor, Openings, Usage};
-use crate::flow::{FullMatches, Nearby, PassOver, Spans, Starts, Strategy};
+use crate::flow::{FullMatches, PassOver, Spans, Starts, Strategy};
 use crate::hir::{Encoding, Hir, Kind, Look, Node};
 use crate::options::Newline;
 use crate::prefilter::{self, Prefilter};
@@ -11,10 +11,6 @@ use crate::sets::{ByteSet, CharSet};
 const FEW_BYTES: usize = 4;
 /// With more starts than this for each byte, walking back from each hit is much of the work.
 const FREQUENT: f64 = 1.0 / 128.0;
-/// With more than this, the pattern is not looking for something rare.
-const UNSELECTIVE: f64 = 5e-4;
-/// First bytes with a smaller share of text than this mostly do start a match.
-const RARE_BYTES: f32 = 0.02;
 /// With a greater share of text than this, a first byte is usually the very next one.
 const DENSE: f32 = 0.5;
 
@@ -22,9 +18,12 @@ const DENSE: f32 = 0.5;
 pub(super) fn choose(hir: &Hir, usage: &Usage) -> (Strategy, Vec<Prefilter>) {
     let plain = without_prefilter(hir, usage);
     let prefilters = if plain.starts.is_first() { Vec::new() } else { prefilter::choose_each(hir) };
+    // Where matches lie end to end, a look at the next bytes costs less than a walk back.
     let nearby = match &prefilters[..] {
         [] => return (plain, prefilters),
-        [only] => nearby(hir, usage, only),
+        [only] if !only.stretches.is_empty() && only.hit_rate() > FREQUENT => {
+            Some(first_bytes(hir, &Openings::new(hir, usage).of(&hir.root).any()))
+        }
         _ => None,
     };
     let mut pass_over = PassOver::default();
@@ -37,18 +36,6 @@ pub(super) fn choose(hir: &Hir, usage: &Usage) -> (Strategy, Vec<Prefilter>) {
         }
     }
     (Strategy { starts: Starts::Prefilter { nearby }, pass_over, ..plain }, prefilters)
-}
-
-/// A call of the prefilter costs more than an inlined scan, where the match is near.
-fn nearby(hir: &Hir, usage: &Usage, prefilter: &Prefilter) -> Option<Nearby> {
-    let first = first_bytes(hir, &Openings::new(hir, usage).of(&hir.root).any());
-    let hit_rate = prefilter.hit_rate();
-    let parses = !hir.groups.is_empty() && hit_rate > UNSELECTIVE && prefilter.required.is_none();
-    if parses && prefilter::share_in(first, hir.settings.encoding) < RARE_BYTES {
-        return Some(Nearby { first, reach: 48, only_again: false });
-    }
-    let costly = !prefilter.stretches.is_empty() && hit_rate > FREQUENT;
-    costly.then_some(Nearby { first, reach: 2, only_again: true })
 }
 
 /// The strategy that finds the starts of `hir` by its anchor or its first byte.
@@ -70,21 +57,9 @@ pub(super) fn without_prefilter(hir: &Hir, usage: &Usage) -> Strategy {
     if !observed && passed_over.len() >= FEW_BYTES {
         strategy.starts =
             Starts::Bytes { first, dense: prefilter::share_in(first, encoding) > DENSE };
-        strategy.pass_over.false_starts = false_starts(hir, ahead.chars(), first);
     }
     strategy.pass_over.barred_before = barred_before(hir, &hir.root);
     strategy
-}
-
-/// What to pass over after a failed attempt, if most characters with these `leads` are not among
-/// the `first`, as with `\p{Lu}`. ASCII words are left to the quicker scan for the first byte.
-fn false_starts(hir: &Hir, first: &CharSet, leads: ByteSet) -> Option<CharSet> {
-    let offered = 64 * (leads & ByteSet::range(0xC2, 0xDF)).len();
-    let wanted = first.intersection(&CharSet::range(0x80, 0x7FF)).len();
-    (hir.settings.encoding.is_utf8() && 2 * wanted < offered).then(|| {
-        let words = CharSet::from_ranges(vec![(0x30, 0x39), (0x41, 0x7F)]);
-        hir.settings.encoding.universe().difference(first).difference(&words)
-    })
 }
 
 /// The characters that cannot stand just before a match of `node`.

@@ -185,11 +185,6 @@ impl Prefilter {
         })
     }
 
-    /// Whether a line of text is likely to have no start.
-    pub fn refuses_most_lines(&self) -> bool {
-        self.required.is_some() || self.hit_rate < BUSY / 10.0 && !self.starts_at_zero
-    }
-
     /// Whether an anchor is likely to let a long stretch of starts through.
     pub fn is_loose(&self) -> bool {
         self.starts_per_anchor > FAR_FROM_START

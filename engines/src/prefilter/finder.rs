@@ -1,12 +1,14 @@
 //! The choice of kernel.
 
-use super::starts::LINE;
 use crate::kernels::grams::Grams;
 use crate::kernels::probes::{Probes, ProbesLine};
 use crate::kernels::runs::Run;
 use crate::kernels::simd::dispatch;
 use crate::kernels::sweep::Hits;
 use crate::kernels::teddy::{BANK, Banks, Column, Teddy, TeddyLine};
+
+/// The longest haystack that takes at most two rounds of the kernels for a line.
+const LINE: usize = 256;
 
 /// How anchors are found. Bytes beyond the haystack read as zero.
 #[derive(Clone, Copy, Debug)]

@@ -19,7 +19,7 @@ use finder::Finder;
 pub mod generated {
     pub use super::finder::Finder;
     pub use super::progress::Starts;
-    pub use super::starts::{all_ahead, next_start, refuses_line};
+    pub use super::starts::{all_ahead, next_start};
     pub use super::{Prefilter, Stretch};
     pub use crate::kernels::grams::Grams;
     pub use crate::kernels::probes::{Probe, Probes};

@@ -3,22 +3,6 @@
 use super::Prefilter;
 use super::finder::Finder;
 use super::progress::Starts;
-use crate::engine::protocol::Flags;
-
-/// The longest haystack that is cheap to search twice.
-pub(super) const LINE: usize = 256;
-
-/// Whether this is the first search of a short haystack, and there is no start in it.
-#[inline]
-pub fn refuses_line<const N: usize>(
-    prefilters: &[Prefilter<'_>; N],
-    haystack: &[u8],
-    from: usize,
-    flags: Flags,
-) -> bool {
-    let is_line = from == 0 && haystack.len() <= LINE && !flags.has(Flags::ANCHORED);
-    is_line && next_start(prefilters, &mut [Starts::NEW; N], haystack, 0).is_none()
-}
 
 /// The least position in `at..=haystack.len()` where any of `prefilters` lets a match start. Over
 /// the life of `starts`, they and the haystack stay the same, and `at` does not decrease.

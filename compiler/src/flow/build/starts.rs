@@ -1,11 +1,13 @@
 //! Moving on to the next start that is worth an attempt.
 
 use super::Builder;
-use crate::flow::{Action, Label, Nearby, Purpose, Starts, Test, Value, Var};
+use crate::flow::{Action, Label, Purpose, Starts, Test, Value, Var};
 use crate::hir::Look;
 use crate::sets::ByteSet;
 
 const POSITION: Var = Var::Position;
+/// The code units that mostly lie between two matches of a list, such as `, `.
+const SEPARATOR: u32 = 2;
 
 impl Builder<'_> {
     /// Keeps the position after the last start that `firstline` allows, unless it is known.
@@ -33,12 +35,10 @@ impl Builder<'_> {
         match starts {
             Starts::Prefilter { nearby } => {
                 let (filter, found) = (self.label(), self.label());
-                if let Some(Nearby { first, reach, only_again }) = nearby {
-                    if only_again {
-                        self.divert(Test::Equal(Value::From, Value::Number(0)), filter);
-                    }
+                if let Some(first) = nearby {
+                    self.divert(Test::Equal(Value::From, Value::Number(0)), filter);
                     self.require(Test::Equal(POSITION.into(), Value::From), filter);
-                    self.pass_non_starts(first, Some(reach));
+                    self.pass_non_starts(first, Some(SEPARATOR));
                     self.goto(found);
                     self.current = filter;
                 } else {
