@@ -74,7 +74,7 @@ impl<const PADDED: bool> Window<'_, PADDED> {
 
 /// A test of a position by the bytes at and after it.
 pub trait Test: Copy {
-    /// As [`Kernel::LOOKS_UP`](super::simd::Kernel::LOOKS_UP).
+    /// As [`Kernel::LOOKS_UP`].
     const LOOKS_UP: bool = true;
 
     /// The greatest offset that it reads.
