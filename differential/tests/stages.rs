@@ -4,6 +4,7 @@ use std::path::Path;
 
 use ctpcre_compiler::flow::Bound;
 use ctpcre_compiler::lower;
+use ctpcre_differential::checks::Check;
 use ctpcre_differential::generate::Profile;
 use ctpcre_differential::pattern::Pattern;
 use ctpcre_differential::search::Query;
@@ -17,6 +18,22 @@ fn assert_clean(report: &Report, checks: &[&'static str]) {
     assert!(checks.iter().all(|check| report.agreements(check) >= 100), "{report}");
 }
 
+/// These search many times for each search of the others, so they have a shorter run of their own.
+const ARRIVING: [&str; 3] = ["partial", "stream", "set-stream"];
+
+fn chosen(is_arriving: bool) -> Vec<Check> {
+    checks::ALL.iter().filter(|it| ARRIVING.contains(&it.name) == is_arriving).copied().collect()
+}
+
+fn stages() -> Vec<Check> {
+    chosen(false)
+}
+
+#[test]
+fn streams_and_partial_matches_agree_with_the_whole_text() {
+    assert_clean(&trial::random_with(&chosen(true), &Profile::ALL, 0..1000, 2), &ARRIVING);
+}
+
 #[test]
 fn the_judge_is_the_bundled_pcre2() {
     assert_eq!(pcre2::version(), "10.46", "build with PCRE2_SYS_STATIC=1");
@@ -24,7 +41,7 @@ fn the_judge_is_the_bundled_pcre2() {
 
 #[test]
 fn regular_patterns_agree_in_every_stage() {
-    let report = trial::random(checks::ALL, &[Profile::Regular], 0..700);
+    let report = trial::random(&stages(), &[Profile::Regular], 0..700);
     assert_clean(
         &report,
         &["pcre2", "rewrite", "prefilter", "pike", "lazy", "dfa", "tokens", "flow", "cost"],
@@ -33,19 +50,19 @@ fn regular_patterns_agree_in_every_stage() {
 
 #[test]
 fn lookaround_and_atomic_groups_agree_in_every_stage() {
-    let report = trial::random(checks::ALL, &[Profile::Lookaround], 0..700);
+    let report = trial::random(&stages(), &[Profile::Lookaround], 0..700);
     assert_clean(&report, &["pcre2", "rewrite", "prefilter", "memoising", "backward", "flow"]);
 }
 
 #[test]
 fn references_calls_and_verbs_agree_in_every_stage() {
-    let report = trial::random(checks::ALL, &[Profile::Everything], 0..1000);
+    let report = trial::random(&stages(), &[Profile::Everything], 0..1000);
     assert_clean(&report, &["pcre2", "rewrite", "prefilter", "flow"]);
 }
 
 #[test]
 fn verbs_and_dead_branches_agree_in_every_stage() {
-    let report = trial::random(checks::ALL, &[Profile::Verbs], 0..1000);
+    let report = trial::random(&stages(), &[Profile::Verbs], 0..1000);
     assert_clean(&report, &["pcre2", "rewrite", "prefilter", "flow"]);
 }
 
@@ -56,7 +73,7 @@ fn callouts_and_marks_are_those_of_pcre2() {
 
 #[test]
 fn each_encoding_agrees_with_str_in_every_stage() {
-    let report = trial::random(checks::ALL, &[Profile::Encoded], 0..600);
+    let report = trial::random(&stages(), &[Profile::Encoded], 0..600);
     assert_clean(&report, &["str", "prefilter", "pike", "memoising", "dfa", "flow"]);
 }
 
@@ -67,7 +84,7 @@ fn odd_syntax_is_read_as_pcre2_reads_it() {
 
 #[test]
 fn every_small_pattern_agrees_in_every_stage() {
-    assert_clean(&trial::exhaustive(checks::ALL, 3), &["pcre2", "pike", "memoising", "flow"]);
+    assert_clean(&trial::exhaustive(&stages(), 3), &["pcre2", "pike", "memoising", "flow"]);
 }
 
 #[test]

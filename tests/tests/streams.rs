@@ -191,6 +191,19 @@ fn a_set_is_streamed_through_one_buffer() {
     set_agrees!(pcre_set!([r"<\w*>(*SKIP)(*F)|b", r"\Gc", r"a+\Kd", "ae?"]), "<b>bcc aad c");
 }
 
+#[test]
+fn a_set_that_sees_its_first_start_goes_on_after_dropping_text() {
+    let mut stream = pcre_set!([r"(*NOTEMPTY_ATSTART)(*COMMIT)", "z"]).stream([0; 5]);
+    let mut found = Vec::new();
+    for byte in b"~~~~~~~~~~~~z~" {
+        _ = stream.feed([*byte], |(index, m), base| {
+            found.push((index, placed(m.whole().range(), base)));
+        });
+    }
+    _ = stream.finish(|(index, m), base| found.push((index, placed(m.whole().range(), base))));
+    assert!(found.contains(&(1, 12..13)), "{found:?}");
+}
+
 /// Gives a byte at a time, and is interrupted before each.
 struct Trickle<'a>(&'a [u8], bool);
 
