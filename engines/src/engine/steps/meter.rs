@@ -8,6 +8,11 @@ use super::{Budget, STEP, Steps, UNLIMITED, Work, steps};
 /// search has got.
 const SLICE: u64 = 1 << 17;
 
+/// The meter first hears of a search when a slice is gone, and takes it to have passed this many
+/// bytes by then. They earn that slice back. Otherwise an easy search of a long text would go on
+/// with nothing in hand, and be handed over at its first hard line.
+const PASSED_UNSEEN: usize = 2048;
+
 /// What a match earns: an iteration over many short tokens tries several branches for each.
 const PER_MATCH: Work = 32 * STEP;
 
@@ -34,7 +39,7 @@ pub struct Meter {
     saved: Work,
     /// All the slices after the first, less what the fallback's own work has made up for.
     granted: i64,
-    /// The start that was being tried when the first slice ran out, plus one; or 0.
+    /// Where the bytes that earn steps begin, plus one; or 0 before the first slice has run out.
     origin: usize,
     /// The furthest position known to have been read.
     reach: usize,
@@ -118,7 +123,7 @@ impl Meter {
             self.promising_until = until;
         }
         if self.origin == 0 {
-            self.origin = start + 1;
+            self.origin = start.saturating_sub(PASSED_UNSEEN) + 1;
         }
         // Only a scan runs up a large debt, and it shows that there is so much text.
         let scanned = usize::try_from(debt / -STEP).unwrap_or(usize::MAX);

@@ -48,6 +48,14 @@ fn only_an_attempt_that_matches_has_steps_for_its_groups() {
 }
 
 #[test]
+fn an_easy_search_has_steps_in_hand_when_its_first_slice_is_gone() {
+    let (budget, mut meter) = (&Budget::before_dfa(false, |_, _| true), Meter::NEW);
+    let mut steps = meter.open(budget);
+    let starts = (0..4100).map(|attempt| 20 * attempt).chain([82_000; 1000]);
+    assert!(starts.into_iter().all(|start| steps.take(&mut meter, budget, &[], start, start)));
+}
+
+#[test]
 fn a_limit_holds_whatever_the_text() {
     assert_near(allowed(&Budget::exactly(5_000_000), 1, usize::MAX - 1), 5_000_000);
     assert_near(allowed(&Budget::BEFORE_NFA.at_most(5_000_000), 1, usize::MAX - 1), 5_000_000);
