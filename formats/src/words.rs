@@ -9,12 +9,13 @@ pub const ENDS_WORD: u8 = 0x80;
 /// The bytes in a [`number`].
 pub const NUMBER: usize = 3;
 /// The greatest [`number`].
-pub const LARGEST_NUMBER: usize = (1 << (8 * NUMBER)) - 1;
+pub const LARGEST_NUMBER: u32 = (1 << (8 * NUMBER)) - 1;
 
 /// How a word's number, an offset or a code point is written.
 #[inline]
 pub const fn number(value: usize) -> [u8; NUMBER] {
-    [value as u8, (value >> 8) as u8, (value >> 16) as u8]
+    let [a, b, c, _] = (value as u32).to_le_bytes();
+    [a, b, c]
 }
 
 /// The argument of [`number`].

@@ -64,7 +64,7 @@ impl WordTable {
             }
         }
         table.ways = table.write_node(&words, 0)?;
-        (table.trie.len().max(branches.len()) <= LARGEST_NUMBER).then_some(table)
+        (table.trie.len().max(branches.len()) <= LARGEST_NUMBER as usize).then_some(table)
     }
 
     /// Writes the node of `words`, which agree in their first `depth` symbols. Returns the
