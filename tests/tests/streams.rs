@@ -115,6 +115,13 @@ fn invalid_utf_8_is_reported_and_no_match_crosses_it() {
 }
 
 #[test]
+fn invalid_utf_8_is_placed_exactly_in_a_long_chunk() {
+    let text = ["я".repeat(100).as_bytes(), b"a\xE2\x82a", "я".repeat(100).as_bytes()].concat();
+    let found = streamed(pcre!("a"), &text, 8, text.len());
+    assert_eq!(found, (vec![200..201, 203..204], vec![(InvalidUtf8, 201..203)]));
+}
+
+#[test]
 fn a_buffer_that_is_too_small_is_an_error() {
     assert_eq!(streamed(pcre!("(?<=abc)d"), b"abcd", 3, 4), (vec![], vec![(BufferTooSmall, 0..4)]));
     let endless = pcre!(r"((?<=(?=a|(?1)).))b", dialect = pcre2);

@@ -36,11 +36,16 @@ impl OfBytes for str {
 
     #[inline]
     fn valid_prefix(bytes: &[u8]) -> (&Self, Option<usize>) {
-        match str::from_utf8(bytes) {
+        #[cfg(not(feature = "std"))]
+        use core::str::from_utf8;
+
+        #[cfg(feature = "std")]
+        use simdutf8::compat::from_utf8;
+        match from_utf8(bytes) {
             Ok(text) => (text, None),
             Err(error) => {
                 let (valid, rest) = bytes.split_at_checked(error.valid_up_to()).unwrap_or_default();
-                (str::from_utf8(valid).unwrap_or(""), error.error_len().or(Some(rest.len())))
+                (from_utf8(valid).unwrap_or(""), error.error_len().or(Some(rest.len())))
             }
         }
     }
