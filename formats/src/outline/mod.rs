@@ -28,7 +28,7 @@ pub mod register {
     pub const FIRST_GROUP: usize = 4;
 }
 
-/// Which characters [`Op::Text`](crate::outline::Op::Text) takes for the same.
+/// Which characters [`Op::Text`] takes for the same.
 pub mod case {
     /// Only equal ones.
     pub const EXACT: usize = 0;
