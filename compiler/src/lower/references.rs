@@ -37,7 +37,7 @@ pub(super) enum Keyword {
 pub(super) fn keyword(table: &GroupTable, condition: &Condition, rules: &Rules) -> Option<Keyword> {
     let Condition::Group { reference, is_bare: true } = condition else { return None };
     let Target::Name(word) = &reference.target else { return None };
-    let names_group = table.index_of.get(&word.to_string()).is_some();
+    let names_group = table.index_of.get(word).is_some();
     if word == "DEFINE" {
         return (!names_group || !rules.group_may_shadow_define).then_some(Keyword::Define);
     }

@@ -202,8 +202,7 @@ impl Builder<'_> {
             self.now(Purpose::Dfa);
             let (by_dfa, by_code) = (self.label(), self.label());
             self.fill(by_dfa, &mut |this| this.exit(Exit::Branch(Test::Dfa, matched, failed)));
-            let is_nullable = Length::of(&self.hir.root, self.encoding).min == 0;
-            if self.hir.groups.is_empty() && !full_matches && !is_nullable {
+            if self.hir.groups.is_empty() && !full_matches && consumes {
                 self.flow.cost = Cost::UNKNOWN;
                 return self.goto(by_dfa);
             }
@@ -211,7 +210,7 @@ impl Builder<'_> {
             if full_matches {
                 self.divert(Test::ToEnd, by_code);
             }
-            if is_nullable {
+            if !consumes {
                 self.divert(Test::RefusedEmpty(Var::Start), by_code);
             }
             self.goto(by_dfa);
