@@ -35,6 +35,9 @@ select! {
     }
 }
 
+#[cfg(all(test, target_arch = "x86_64"))]
+mod widest;
+
 pub use native::dispatch;
 
 use super::byte_set::ByteSet;
@@ -159,5 +162,7 @@ pub fn on_every_level<K: Kernel>(
     check: &mut dyn FnMut(&str, K::Output),
 ) {
     check("word", word::dispatch(kernel, haystack, from));
+    #[cfg(target_arch = "x86_64")]
+    check("64 lanes", kernel.run(widest::Widest, haystack, from));
     native::on_every_level(kernel, haystack, from, check);
 }
