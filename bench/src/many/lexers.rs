@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use super::{package, profile, race};
+use super::racing::{package, profile, race};
 use crate::arguments::{Arguments, Effort};
 use crate::error::Result;
 use crate::report::{self, figure};

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use super::{has_hyperscan, package, profile, race};
+use super::racing::{has_hyperscan, package, profile, race};
 use crate::arguments::{Arguments, Effort};
 use crate::error::Result;
 use crate::programs::Timing;

@@ -7,8 +7,9 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::field::{Conversion, Field, Value};
+use super::field::Field;
 use super::shape::Case;
+use super::value::{Conversion, Value};
 
 /// The value of `case`.
 pub fn construct(runtime: &TokenStream, case: &Case<'_>) -> TokenStream {

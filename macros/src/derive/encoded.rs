@@ -5,7 +5,7 @@ use ctpcre_compiler::hir::{Encoding, Hir, Kind};
 use ctpcre_compiler::interface::haystack_type;
 use syn::{Error, Result, Type};
 
-use super::field::{Conversion, Value};
+use super::value::{Conversion, Value};
 
 /// Refuses a field of type `ty` that needs the text of `groups` as a `str`, unless it is one.
 pub fn check(ty: &Type, value: &Value<'_>, groups: &[usize], hir: &Hir) -> Result<()> {

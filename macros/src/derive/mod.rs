@@ -13,6 +13,7 @@ pub mod lex;
 mod shape;
 mod signature;
 mod types;
+mod value;
 
 use proc_macro2::TokenStream;
 use syn::DeriveInput;

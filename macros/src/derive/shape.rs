@@ -9,7 +9,8 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Error, Fields, Path, Result, Variant};
 
 use super::attributes::Attributes;
-use super::field::{Context, Field};
+use super::field::Field;
+use super::value::Context;
 use crate::invocation::{Invocation, Setting};
 use crate::literal::QuotedPattern;
 

@@ -5,9 +5,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, Generics, Type};
 
-use super::field::Conversion;
 use super::shape::Shape;
 use super::types;
+use super::value::Conversion;
 
 /// How a type's functions speak of the haystack that it borrows from.
 pub struct Signature<'a> {
