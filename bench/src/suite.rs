@@ -10,11 +10,12 @@ use crate::error::Result;
 use crate::generate;
 use crate::pattern::{Kind, Pattern};
 
-const BUILT_IN: [(&str, &str); 4] = [
+const BUILT_IN: [(&str, &str); 5] = [
     ("cliffs", include_str!("../definitions/cliffs.toml")),
     ("lines", include_str!("../definitions/lines.toml")),
     ("pcre-only", include_str!("../definitions/pcre-only.toml")),
     ("real/everyday", include_str!("../definitions/everyday.toml")),
+    ("spans", include_str!("../definitions/spans.toml")),
 ];
 
 /// What is counted. The variants are those of `ctpcre_race::Model`.

@@ -19,7 +19,7 @@ fn assert_clean(report: &Report, checks: &[&'static str]) {
 }
 
 /// These search many times for each search of the others, so they have a shorter run of their own.
-const ARRIVING: [&str; 3] = ["partial", "stream", "set-stream"];
+const ARRIVING: [&str; 4] = ["horizon", "partial", "stream", "set-stream"];
 
 fn chosen(is_arriving: bool) -> Vec<Check> {
     checks::ALL.iter().filter(|it| ARRIVING.contains(&it.name) == is_arriving).copied().collect()

@@ -15,7 +15,7 @@ const HAYSTACKS: [Haystack; 4] =
     [Haystack::Str, Haystack::Bytes, Haystack::Utf8Bytes, Haystack::Str];
 const OPTIONS: [&str; 6] =
     ["dialect = pcre2", "caseless", "ucp", "multiline", "newline = anycrlf", "firstline"];
-const CHECKS: [&str; 3] = ["partial", "stream", "set-stream"];
+const CHECKS: [&str; 4] = ["horizon", "partial", "stream", "set-stream"];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let [bits, length, rest @ ..] = input else { return };

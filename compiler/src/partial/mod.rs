@@ -9,6 +9,7 @@ mod code;
 mod reach;
 mod rule;
 mod scopes;
+mod sketch;
 mod table;
 
 use ctpcre_formats::outline::Traits;
@@ -49,7 +50,7 @@ pub struct Outline {
     pub code: Vec<u8>,
     pub sets: Vec<u8>,
     pub idle: Vec<u8>,
-    pub runs: Vec<u8>,
+    pub sketch: Vec<u8>,
     pub table: Vec<u8>,
     pub watcher: Watcher,
     pub encoding: Encoding,
@@ -103,7 +104,7 @@ impl Outline {
             .0,
             history: rules.iter().map(reach::history).max().unwrap_or(0),
             idle: if starts_are_alike { reach::idle(&rules) } else { Vec::new() },
-            runs: if starts_are_alike { reach::runs(&rules) } else { Vec::new() },
+            sketch: if starts_are_alike { sketch::sketch(&rules) } else { Vec::new() },
             table: has_table
                 .then(|| table::build(&code, rules[0].hir))
                 .flatten()
@@ -141,13 +142,13 @@ impl Outline {
                 format!("Backtracker<{form}, {registers}, {unicode}>")
             }
         };
-        let [code, sets, idle, runs, table] =
-            [&self.code, &self.sets, &self.idle, &self.runs, &self.table]
+        let [code, sets, idle, sketch, table] =
+            [&self.code, &self.sets, &self.idle, &self.sketch, &self.table]
                 .map(|it| byte_string_or_empty(it));
         let items = format!(
             "type Watcher = partial::{watcher}; const OUTLINE: &'static partial::Outline<'static> \
              = &partial::Outline {{ traits: partial::Traits({}), history: {}, code: {code}, \
-             sets: {sets}, idle: {idle}, runs: {runs}, table: {table} }};",
+             sets: {sets}, idle: {idle}, sketch: {sketch}, table: {table} }};",
             self.traits,
             size(self.history.into()),
         );

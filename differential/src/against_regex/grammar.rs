@@ -5,6 +5,9 @@ use ctpcre_compiler::options::Haystack;
 use crate::generate::Random;
 use crate::pattern::Pattern;
 
+/// The option that every pattern here has.
+pub const DIALECT: &str = "dialect = regex";
+
 const LITERALS: &str = r"a a a a b b b c A k s 1 - x \x20 \n \r \. \- é É ſ я 語 🦀 \u{212A} \xE9 \v
     \U0001F980 \u00DF \x00";
 const CLASSES: &str = r". . \w \W \d \D \s \S [ab] [^a] [a-c] [^\n] [^\r\n] \pL \p{Lu} \P{Greek}
@@ -38,7 +41,7 @@ pub fn pattern(random: &mut Random) -> Pattern {
     if random.one_in(8) {
         options.push(format!("newline = {}", random.word("cr crlf anycrlf nul")));
     }
-    options.push(super::DIALECT.into());
+    options.push(DIALECT.into());
     Pattern { text, haystack, options }
 }
 

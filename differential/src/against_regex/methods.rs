@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::Trial;
 use super::oracle::{Oracle, ask};
+use super::trial::Trial;
 use crate::checks::Verdict;
 use crate::real_macro::scratch::{Probe, Scratch};
 use crate::real_macro::{self, BATCH, Case, Replies};

@@ -3,7 +3,8 @@
 use ctpcre_compiler::diagnostic::Diagnostic;
 use ctpcre_compiler::hir::{Hir, Kind};
 
-use super::{Judge, Verdict, known};
+use super::known;
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::pcre2::Pcre2;
 

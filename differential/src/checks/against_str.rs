@@ -4,7 +4,7 @@ use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::lower;
 use ctpcre_compiler::options::Options;
 
-use super::{Judge, Verdict};
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::reference::{self, STEPS};
 use crate::search::Query;

@@ -4,8 +4,9 @@ use ctpcre::__private::{self as runtime, Cell, Flags, Kept, Outcome, Program, Sa
 use ctpcre_compiler::automata::{Dfa, Engine, Fallback};
 use ctpcre_compiler::hir::{Encoding, Hir};
 
+use super::forms;
 use super::rewrite::simplified;
-use super::{Judge, Verdict, forms};
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::reference::{self, STEPS};
 use crate::search::Query;

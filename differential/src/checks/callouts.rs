@@ -9,9 +9,10 @@ use ctpcre_compiler::analysis::Usage;
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::lower;
 
+use super::known;
 use super::machine::Machine;
 use super::planned::Planned;
-use super::{Judge, Verdict, known};
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::pcre2::Pcre2;
 use crate::search::{Ending, Found, GaveUp, Query, Visit, closed_groups};

@@ -10,7 +10,7 @@ use ctpcre_compiler::hir::Hir;
 
 use super::machine::Machine;
 use super::planned::Planned;
-use super::{Judge, Verdict};
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::search::Query;
 use crate::text::Text;

@@ -5,7 +5,7 @@
 use ctpcre_compiler::hir::Hir;
 
 use super::planned::Planned;
-use super::{Judge, Verdict};
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::search::Found;
 

@@ -5,9 +5,10 @@ use ctpcre_compiler::flow::{FullMatches, Starts};
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::plan::{self, Plan, Search};
 
+use super::automata;
 use super::machine::{Machine, State};
 use super::prefilter::{Loaded, LoadedFinder};
-use super::{Verdict, automata};
+use super::verdict::Verdict;
 use crate::pattern::Pattern;
 use crate::search::Query;
 

@@ -6,7 +6,7 @@ use ctpcre_compiler::prefilter::{self, Finder, Prefilter};
 use ctpcre_compiler::sets::ByteSet;
 
 use super::rewrite::simplified;
-use super::{Judge, Verdict};
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::reference::{self, STEPS};
 

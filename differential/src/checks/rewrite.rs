@@ -3,7 +3,7 @@
 use ctpcre_compiler::hir::Hir;
 use ctpcre_compiler::rewrite;
 
-use super::{Judge, Verdict};
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::reference::{self, STEPS};
 

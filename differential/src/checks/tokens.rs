@@ -5,7 +5,7 @@ use ctpcre_compiler::automata::Tokenizer;
 use ctpcre_compiler::hir::Hir;
 
 use super::rewrite::simplified;
-use super::{Judge, Verdict};
+use super::verdict::{Judge, Verdict};
 use crate::pattern::Pattern;
 use crate::reference::{self, STEPS};
 use crate::search::Query;

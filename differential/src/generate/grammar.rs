@@ -173,6 +173,9 @@ impl Writer<'_> {
         if self.text.is_empty() && self.below(4) == 0 {
             return self.word(r"^.*a.*Q@ \A.+?b*(?:zx|=Q)");
         }
+        if self.below(4) == 0 {
+            return self.delimited();
+        }
         let echoes = self.has_everything() && self.below(2) == 0;
         if echoes {
             self.groups += 1;
@@ -185,6 +188,16 @@ impl Writer<'_> {
         }
         (0..self.below(3)).for_each(|_| self.word(self.letters));
         self.word(r"\b $ - \s b \n?!");
+    }
+
+    /// Text that runs to a closing word, which a stream's horizon looks for.
+    fn delimited(&mut self) {
+        self.word(self.letters);
+        self.word(r"(?s:.*?) (?s:.*?) (?s:.+?) .*? [^1]{2,}? (?s:.*?b){2} (?:[^b1]|1.)* (?:[^a]|a+[^ab])*");
+        if self.grammar.profile != Profile::Regular && self.below(2) == 0 {
+            self.word(r"(?:(?!ab)[\s\S])* (?:(?!a\d|b).)+ (?=ab) (?=b\w)b (?!a) (?=[ab]|\z)");
+        }
+        (0..self.below(3)).for_each(|_| self.word(self.letters));
     }
 
     /// A word or a list of words, which is what prefilters and tries feed on.

@@ -6,12 +6,14 @@ use ctpcre_compiler::lower;
 use ctpcre_compiler::many::lexer;
 use ctpcre_compiler::options::Options;
 
-use super::MATCHES;
 use crate::generate::{self, Profile, Random};
 use crate::pattern::Pattern;
 use crate::search::Query;
 use crate::text::Text;
 use crate::trial::QUERIES;
+
+/// The matches of a set's iteration that are compared. Each takes a slow search for every rule.
+pub const MATCHES: usize = 12;
 
 /// The sizes of sets, which reach every way of splitting one.
 pub const SIZES: &[usize] = &[1, 3, 5, 5, 6, 6, 8, 8, 12, 12, 20, 20, 40];

@@ -12,7 +12,7 @@ use ctpcre_compiler::hir::{Encoding, Hir};
 use ctpcre_compiler::many::{self, AutomatonTable, Sieve, SieveKind};
 use ctpcre_compiler::options::Newline;
 
-use super::{List, MATCHES};
+use super::draw::{List, MATCHES};
 use crate::checks::{automata, forms};
 use crate::reference::{self, STEPS};
 use crate::search::{Query, Span};

@@ -22,8 +22,6 @@ pub use draw::List;
 
 /// The sets or lexers in one program.
 const BATCH: usize = 20;
-/// The matches of a set's iteration that are compared. Each takes a slow search for every rule.
-const MATCHES: usize = 12;
 
 /// Checks the tables of the random set of each seed.
 pub fn sets(profiles: &[Profile], seeds: Range<u64>) -> Report {

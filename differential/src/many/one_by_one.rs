@@ -2,7 +2,7 @@
 
 use ctpcre::__private::Flags;
 
-use super::{List, MATCHES};
+use super::draw::{List, MATCHES};
 use crate::real_macro::Replies;
 use crate::reference::{self, STEPS};
 use crate::search::{Found, GaveUp, Query};

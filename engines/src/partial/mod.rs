@@ -30,10 +30,12 @@ pub mod generated {
     /// The watchers, and the data that they read.
     pub mod partial {
         pub use super::super::backtracker::Backtracker;
+        pub use super::super::horizon::horizon;
         pub use super::super::outline::{Outline, Traits};
         pub use super::super::progress::{Source, search_beginning};
         pub use super::super::table::{Table, TableOrThreads};
         pub use super::super::threads::Threads;
         pub use super::super::watcher::Watcher;
+        pub use super::super::window::whole_characters;
     }
 }

@@ -19,7 +19,7 @@ pub struct Outline<'a> {
     /// The [`ByteSet`] at which every attempt fails, or nothing.
     pub idle: &'a [u8],
     /// What the horizon reads, or nothing.
-    pub runs: &'a [u8],
+    pub sketch: &'a [u8],
     /// What a [`Table`](super::table::Table) reads, or nothing.
     pub table: &'a [u8],
 }
@@ -32,7 +32,7 @@ impl Outline<'_> {
         code: &[],
         sets: &[],
         idle: &[],
-        runs: &[],
+        sketch: &[],
         table: &[],
     };
 
@@ -42,6 +42,12 @@ impl Outline<'_> {
             !self.sets.is_empty() && !self.code.is_empty(),
             "this pattern is too large for partial matches and streams on a 16-bit target"
         );
+    }
+
+    /// Whether every attempt fails at `byte`.
+    #[inline]
+    pub(super) fn is_idle(&self, byte: u8) -> bool {
+        self.idle.first_chunk().is_some_and(|idle| ByteSet::table_has(idle, byte))
     }
 
     /// The first position from `at` on where an attempt is worth making.
@@ -107,6 +113,15 @@ impl<'a> Program<'a> {
     #[inline]
     pub fn takes(&self, (op, argument): (Op, usize), character: u32) -> bool {
         if op == Op::Char { argument as u32 == character } else { self.has(argument, character) }
+    }
+
+    /// A bit for each ASCII character that it [`takes`](Self::takes).
+    #[inline]
+    pub fn ascii_taken(&self, (op, argument): (Op, usize)) -> u128 {
+        match op {
+            Op::Char => 1_u128.checked_shl(argument as u32).unwrap_or(0),
+            _ => (0..4).map(|it| u128::from(word(self.sets, argument + it)) << (32 * it)).sum(),
+        }
     }
 
     #[inline]

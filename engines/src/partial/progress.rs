@@ -8,6 +8,9 @@
 //! The search also finds `3`, which is dropped as it does not start before the horizon, and the
 //! watcher waits there. In the next pass the `;` decides that attempt, and the search reports
 //! `333`.
+//!
+//! The horizon can lie far back at an attempt that is never made, as at a closing quote. Once the
+//! iteration has passed it, another is sought.
 
 use super::horizon::horizon;
 use super::outline::{Outline, Traits};
@@ -22,6 +25,11 @@ const INDICATORS: usize = crate::unicode::graphemes::INDICATORS_COUNTED;
 
 /// The watcher reads fewer bytes than this about as fast as the ordinary search starts.
 const LEAST_HURRIED: usize = 8;
+/// How many times one visit seeks a horizon. Each can cost a search of all its text.
+const MOST_HORIZONS: u8 = 16;
+/// With more text than this ahead, the watcher is given this much at first, in the hope that the
+/// attempt at the horizon fails and there is another beyond. It is about a line.
+const STRETCH: usize = 64;
 
 /// A pattern or a set: its outline, and its ordinary search.
 pub trait Source {
@@ -78,6 +86,9 @@ pub struct Pass<'t, State> {
     is_last: bool,
     /// Every attempt before this is decided.
     horizon: usize,
+    /// The last horizon that was found, while another may be sought beyond it.
+    suspect: usize,
+    horizons: u8,
     /// The bytes at the end that may be left unwatched if they hold no match.
     slack: usize,
     /// Whether they may be left even if they do, because the next visit comes at once.
@@ -90,7 +101,8 @@ impl<'t, State> Pass<'t, State> {
     #[inline]
     pub fn new(bytes: &'t [u8], flags: Flags, is_last: bool, state: State) -> Self {
         let horizon = if is_last { UNSET } else { 0 };
-        Self { bytes, flags, is_last, horizon, slack: 0, is_interim: false, state }
+        let (suspect, horizons, slack, is_interim) = (UNSET, 0, 0, false);
+        Self { bytes, flags, is_last, horizon, suspect, horizons, slack, is_interim, state }
     }
 
     /// Whether to [`hurry`](Self::hurry) when `fresh` bytes follow some that are `waiting`. That
@@ -103,10 +115,22 @@ impl<'t, State> Pass<'t, State> {
     /// Leaves all that it can, from `from` on, to the ordinary search.
     #[inline]
     pub fn hurry(&mut self, outline: &Outline<'_>, from: usize, slack: usize, is_interim: bool) {
-        if !outline.runs.is_empty() && !self.is_last && from < self.bytes.len() {
-            self.horizon = horizon(outline.runs, self.bytes, from);
+        if !outline.sketch.is_empty() && !self.is_last && from < self.bytes.len() {
+            self.seek_horizon(outline, from);
             (self.slack, self.is_interim) = (slack, is_interim);
         }
+    }
+
+    fn seek_horizon(&mut self, outline: &Outline<'_>, from: usize) {
+        self.horizon = horizon(outline.sketch, self.bytes, from);
+        self.horizons += 1;
+        self.suspect = if self.horizons < MOST_HORIZONS { self.horizon } else { UNSET };
+    }
+
+    /// Whether it may pay to seek another horizon, once the last has been passed.
+    #[inline]
+    fn may_hurry_again(&self, from: usize, stretch: usize) -> bool {
+        !SMALL && self.suspect != UNSET && self.bytes.len() - from > stretch
     }
 }
 
@@ -208,7 +232,7 @@ impl<W: Watcher> Progress<W> {
         record: &mut S::Record,
     ) -> Result<bool, Stop> {
         let (outline, len) = (source.outline(), pass.bytes.len());
-        let traits = outline.traits;
+        let (traits, mut stretch) = (outline.traits, STRETCH);
         loop {
             self.align(outline, pass.bytes);
             self.is_over |= traits.has(Traits::ANCHORED) && self.passed > 0;
@@ -221,11 +245,26 @@ impl<W: Watcher> Progress<W> {
                 if pass.is_interim && len - self.from <= pass.slack {
                     return Ok(false);
                 }
-                match self.watcher.watch(outline, &self.window(outline, pass), self.from) {
+                if pass.may_hurry_again(self.from, STRETCH) && self.from > pass.suspect {
+                    pass.seek_horizon(outline, self.from);
+                    stretch = STRETCH;
+                    continue;
+                }
+                let mut window = self.window(outline, pass);
+                let is_cut = pass.may_hurry_again(self.from, stretch);
+                if is_cut {
+                    let bytes = &pass.bytes[..self.from + stretch];
+                    window.bytes = &bytes[..whole_characters::<W::Form>(bytes)];
+                }
+                match self.watcher.watch(outline, &window, self.from) {
                     Verdict::Decided(start) => self.pass_to(outline, start),
                     Verdict::Waiting(start) => {
                         self.pass_to(outline, start);
-                        return Ok(false);
+                        if !is_cut {
+                            return Ok(false);
+                        }
+                        stretch = stretch.saturating_mul(4);
+                        continue;
                     }
                     Verdict::Never => {
                         self.is_over = true;

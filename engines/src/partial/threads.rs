@@ -21,6 +21,7 @@ use super::watcher::{Verdict, Watcher};
 use super::window::Window;
 use crate::engine::forms::Form;
 use crate::engine::protocol::UNSET;
+use crate::kernels::scans::SMALL;
 
 /// The start of a thread that cannot match.
 const DOOMED: usize = UNSET;
@@ -37,13 +38,17 @@ struct List<const N: usize> {
 impl<const N: usize> List<N> {
     const EMPTY: Self = Self { len: 0, places: [0; N], starts: [0; N] };
 
+    /// Adds a thread, and says whether it overwrites the same.
     #[inline]
-    fn push(&mut self, place: u16, start: usize) {
+    fn push(&mut self, place: u16, start: usize) -> bool {
         debug_assert!(self.len < N, "the compiler counts the threads");
-        if self.len < N {
-            (self.places[self.len], self.starts[self.len]) = (place, start);
-            self.len += 1;
+        if self.len >= N {
+            return false;
         }
+        let is_same = (self.places[self.len], self.starts[self.len]) == (place, start);
+        (self.places[self.len], self.starts[self.len]) = (place, start);
+        self.len += 1;
+        is_same
     }
 
     #[inline]
@@ -86,11 +91,21 @@ struct Closure<const THREADS: usize, const STEPS: usize> {
     /// Those that can consume, or are stalled.
     ready: List<THREADS>,
     is_stalled: bool,
+    tested: Tested,
     /// The start of the attempt that matches here.
     matched: Option<usize>,
     /// For each place, a bit for each context in which it has been passed.
     seen: [u32; STEPS],
     choices: [(u16, u8); STEPS],
+}
+
+/// Which threads have met a test of the position.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Tested {
+    None,
+    /// Only the one that starts there.
+    New,
+    Old,
 }
 
 /// A context is twice the number of enclosing iterations that are empty so far, plus this if
@@ -152,16 +167,19 @@ impl<const THREADS: usize, const STEPS: usize> Closure<THREADS, STEPS> {
                 Op::Match => {
                     let is_empty = start == at || context & KEPT != 0;
                     let counts = start != DOOMED && (!is_empty || window.takes_empty(program, at));
+                    self.tested =
+                        self.tested.max(if is_empty { Tested::Old } else { Tested::None });
                     (self.matched, next) = (counts.then_some(start), None);
                 }
-                _ => match window.holds::<F>(program, instruction, at) {
-                    Some(true) => {}
-                    Some(false) => next = None,
-                    None => {
+                _ => {
+                    self.tested =
+                        self.tested.max(if start == at { Tested::New } else { Tested::Old });
+                    let holds = window.holds::<F>(program, instruction, at);
+                    if holds.is_none() {
                         self.stall(start);
-                        next = None;
                     }
-                },
+                    next = next.filter(|_| holds == Some(true));
+                }
             }
         }
     }
@@ -199,6 +217,7 @@ impl<F: Form, const THREADS: usize, const STEPS: usize> Threads<F, THREADS, STEP
             if closure.is_stalled && !is_trial {
                 return None;
             }
+            let was_closed = self.is_closed;
             self.is_closed |= closes;
             if let Some(start) = closure.matched {
                 (self.best, self.is_closed) = (Some((start, at)), true);
@@ -206,24 +225,61 @@ impl<F: Form, const THREADS: usize, const STEPS: usize> Threads<F, THREADS, STEP
                 self.rivals.0.iter_mut().zip(closure.ready.iter()).for_each(|(a, b)| *a = b.0);
             }
             let character = F::decode(window.bytes, at);
-            self.threads.len = 0;
+            let (before, mut is_same) = (core::mem::take(&mut self.threads.len), true);
             for (place, start) in closure.ready.iter() {
                 if is_end || place == STALLED {
                     self.threads.push(place, start);
                 } else if character
                     .is_some_and(|it| program.takes(program.instruction(place.into()), it.0))
                 {
-                    self.threads.push(place + 1, start);
+                    is_same &= self.threads.push(place + 1, start);
                 }
             }
+            is_same &= before == self.threads.len && was_closed == self.is_closed;
             match (self.threads.earliest(), self.best) {
                 (Some(start), _) if is_end => return Some(Verdict::Waiting(start)),
                 (None, Some((start, _))) => return Some(Verdict::Decided(start)),
                 (None, None) if self.is_closed => return Some(Verdict::Never),
                 (None, None) if is_end => return Some(Verdict::Waiting(at)),
+                _ if !SMALL && is_same && !is_trial && closure.tested < Tested::Old => {
+                    self.at = self.last_alike((outline, program), window, closure);
+                }
                 _ => self.at = character.map_or(at + F::UNIT, |found| found.1),
             }
         }
+    }
+
+    /// After a step that has changed nothing, where to take the next: at the last of the characters
+    /// that every thread treats alike, since those before it would change nothing either.
+    fn last_alike(
+        &self,
+        (outline, program): (&Outline<'_>, &Program<'_>),
+        window: &Window<'_>,
+        closure: &Closure<THREADS, STEPS>,
+    ) -> usize {
+        let Some((first, mut at)) = F::decode(window.bytes, self.at) else {
+            return self.at + F::UNIT;
+        };
+        let ready = || closure.ready.iter().map(|it| program.instruction(it.0.into()));
+        let alike = ready().fold(!0, |alike, instruction| {
+            let taken = program.ascii_taken(instruction);
+            alike & if program.takes(instruction, first) { taken } else { !taken }
+        });
+        let by_position = Traits(Traits::SKIPS_CRLF.0 | Traits::FIRSTLINE.0);
+        let may_start_otherwise =
+            !self.is_closed && (closure.tested == Tested::New || program.traits.has(by_position));
+        let mut last = at;
+        while let Some((character, end)) = F::decode(window.bytes, at) {
+            let is_alike = match character {
+                ..0x80 => alike >> character & 1 != 0,
+                _ => ready().all(|it| program.takes(it, character) == program.takes(it, first)),
+            };
+            if !is_alike || may_start_otherwise && !outline.is_idle(window.bytes[at]) {
+                break;
+            }
+            (last, at) = (at, end);
+        }
+        last
     }
 
     /// Fills `closure` for the position. Returns whether its start is the last.
@@ -234,6 +290,7 @@ impl<F: Form, const THREADS: usize, const STEPS: usize> Threads<F, THREADS, STEP
         closure: &mut Closure<THREADS, STEPS>,
     ) -> bool {
         (closure.ready.len, closure.is_stalled, closure.matched) = (0, false, None);
+        closure.tested = Tested::None;
         closure.seen.fill(0);
         for (place, start) in self.threads.iter() {
             match place {
@@ -308,9 +365,13 @@ impl<F: Form, const THREADS: usize, const STEPS: usize> Watcher for Threads<F, T
     #[inline(never)]
     fn watch(&mut self, outline: &Outline<'_>, window: &Window<'_>, from: usize) -> Verdict {
         self.rebase(from);
+        if self.at > window.bytes.len() {
+            return Verdict::Waiting(from);
+        }
         let closure = &mut Closure {
             ready: List::EMPTY,
             is_stalled: false,
+            tested: Tested::None,
             matched: None,
             seen: [0; STEPS],
             choices: [(0, 0); STEPS],

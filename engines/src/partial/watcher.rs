@@ -26,7 +26,8 @@ pub enum Verdict {
 ///
 /// It may keep what it has read from one call to the next. That next call is from the start at
 /// which it was waiting, or from the end of the match; otherwise it is [`reset`](Self::reset).
-/// Text may have been added to the window's end, and taken from its beginning.
+/// Text may have been added to the window's end, and taken from its beginning. It may also be shown
+/// less than it has read, and then goes on waiting.
 pub trait Watcher: Clone + Send + Sync + 'static {
     /// How the text is read.
     type Form: Form;

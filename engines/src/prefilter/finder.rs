@@ -60,7 +60,7 @@ entries! {
 impl Finder<'_> {
     /// The first anchors from `from` on. A pattern's finder is a constant, so this folds to a call.
     #[inline]
-    pub(super) fn find(&self, haystack: &[u8], from: usize) -> Hits {
+    pub(crate) fn find(&self, haystack: &[u8], from: usize) -> Hits {
         let is_line = cfg!(target_arch = "x86_64") && haystack.len() <= LINE;
         match self {
             Self::Pair(probes) if is_line => pair_line(probes, haystack, from),

@@ -6,6 +6,7 @@
 //! many code points at which membership flips.
 
 mod op;
+pub mod sketch;
 
 pub use op::Op;
 

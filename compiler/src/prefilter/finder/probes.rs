@@ -19,6 +19,14 @@ pub struct Probe {
     pub value: u8,
 }
 
+impl Probe {
+    /// The probe that passes all of `bytes`, and as little else as it can.
+    pub fn new(offset: u8, bytes: ByteSet) -> Self {
+        let ignored = varying_bits(bytes);
+        Self { offset, ignored, value: bytes.first().unwrap_or(0) | ignored }
+    }
+}
+
 /// The bits in which the members of `bytes` differ.
 fn varying_bits(bytes: ByteSet) -> u8 {
     let first = bytes.first().unwrap_or(0);
@@ -63,10 +71,7 @@ pub fn offers(needle: &Needle) -> Vec<Offer> {
     let mut sieve = Sieve::new(&passed);
     let mut next = || {
         let (offset, rate) = sieve.take_best()?;
-        let bytes = needle.0[offset].bytes;
-        let ignored = varying_bits(bytes);
-        let value = bytes.first().unwrap_or(0) | ignored;
-        Some((Probe { offset: offset as u8, ignored, value }, rate))
+        Some((Probe::new(offset as u8, needle.0[offset].bytes), rate))
     };
     let Some(first) = next() else { return Vec::new() };
     let (second, rate) = next().unwrap_or(first);

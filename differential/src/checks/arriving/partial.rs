@@ -6,9 +6,10 @@ use ctpcre::__private::partial::{Source, Watcher, search_beginning};
 use ctpcre_compiler::hir::{Encoding, Hir, Kind, Look};
 use ctpcre_compiler::partial::Outline;
 
-use super::{Rules, Trial, hash, leftmost, with_watchers};
+use super::rules::{Rules, Trial, hash, leftmost, with_watchers};
 use crate::checks::against_pcre2::with_atomic_calls;
-use crate::checks::{Judge, Verdict, known};
+use crate::checks::known;
+use crate::checks::verdict::{Judge, Verdict};
 use crate::generate::{self, Random};
 use crate::pattern::Pattern;
 use crate::pcre2::{Beginning, Pcre2};

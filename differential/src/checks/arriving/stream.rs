@@ -7,8 +7,8 @@ use ctpcre_compiler::hir::{EmptyMatches, Encoding, Hir, Kind};
 use ctpcre_compiler::lower;
 use ctpcre_compiler::partial::Outline;
 
-use super::{Rules, Trial, hash, leftmost, with_watchers};
-use crate::checks::{Judge, Verdict};
+use super::rules::{Rules, Trial, hash, leftmost, with_watchers};
+use crate::checks::verdict::{Judge, Verdict};
 use crate::generate::Random;
 use crate::pattern::Pattern;
 use crate::search::Query;

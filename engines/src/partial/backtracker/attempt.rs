@@ -15,6 +15,7 @@ use ctpcre_formats::outline::{Op, case};
 use super::frames::{Frame, Frames};
 use crate::engine::forms::Form;
 use crate::engine::protocol::{Flags, Stop, UNSET};
+use crate::kernels::scans::SMALL;
 use crate::partial::outline::Program;
 use crate::partial::window::Window;
 use crate::unicode::generated::{Folding, folded_repeat_end, grapheme_end, is_script_run};
@@ -98,6 +99,31 @@ fn is_hopeless<F: Form>(program: &Program<'_>, bytes: &[u8], mut place: usize, a
     }
     let instruction @ (Op::Char | Op::Set, _) = program.instruction(place) else { return false };
     F::decode(bytes, at).is_some_and(|found| !program.takes(instruction, found.0))
+}
+
+/// How far the `body` of a lazy loop of one instruction goes before its `exit` is worth trying. It
+/// leaves the last character to the body.
+fn pass_hopeless<F: Form>(
+    program: &Program<'_>,
+    bytes: &[u8],
+    (body, exit): (usize, usize),
+    mut at: usize,
+) -> usize {
+    let (body @ (Op::Char | Op::Set, _), exit @ (Op::Char | Op::Set, _)) =
+        (program.instruction(body), program.instruction(exit))
+    else {
+        return at;
+    };
+    let (passed, mut last) = (program.ascii_taken(body) & !program.ascii_taken(exit), at);
+    while let Some((character, end)) = F::decode(bytes, at)
+        && match character {
+            ..0x80 => passed >> character & 1 != 0,
+            _ => program.takes(body, character) && !program.takes(exit, character),
+        }
+    {
+        (last, at) = (at, end);
+    }
+    last
 }
 
 impl<'r> Attempt<'r> {
@@ -203,6 +229,13 @@ impl<'r> Attempt<'r> {
         self.spend(1)?;
         let instruction @ (op, argument) = program.instruction(*place);
         *place += 1;
+        let is_lazy_loop = op == Op::Split && argument + 2 == *place;
+        if !SMALL && is_lazy_loop && is_hopeless::<F>(program, window.bytes, *place, at) {
+            let end = pass_hopeless::<F>(program, window.bytes, (argument, *place), at);
+            self.spend(end - at)?;
+            *place = argument;
+            return Ok(Some(end));
+        }
         let mut operand = || {
             *place += 1;
             program.operand(*place - 1)
