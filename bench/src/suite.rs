@@ -237,7 +237,7 @@ mod tests {
     fn every_built_in_row_has_a_haystack() {
         let arguments = Arguments::parse(vec!["--check".into()]).unwrap();
         let rows = rows(&arguments).unwrap();
-        assert_eq!(rows.len(), 48);
+        assert_eq!(rows.len(), 56);
         for row in rows {
             assert!(row.haystack(&arguments).unwrap().len() > 4_000, "{}", row.name);
         }
