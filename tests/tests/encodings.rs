@@ -108,6 +108,22 @@ fn a_search_cannot_start_between_two_surrogates() {
 }
 
 #[test]
+fn a_run_gives_back_to_whole_characters_however_far() {
+    // The class has a low byte of zero, as most high bytes are. U+0420 shares one with the space.
+    let (utf16_gap, utf32_gap) =
+        (pcre!(r"(.+)[ \x{400}].", encoding = utf16), pcre!(r"(.+)[ \x{400}].", encoding = utf32));
+    for filler in ["a", "Р", "ю", "🦀"] {
+        for length in 0..70 {
+            let text = format!("🦀\u{400}ю{}", filler.repeat(length));
+            let points: Vec<u32> = text.chars().map(u32::from).collect();
+            assert_eq!(utf16_gap.find(&utf16(&text)).map(|m| m.range()), Some(0..4), "{text}");
+            assert_eq!(utf32_gap.find(&points).map(|m| m.range()), Some(0..3), "{text}");
+            assert!(!utf16_gap.is_match(&utf16(&text[4..])), "{text}");
+        }
+    }
+}
+
+#[test]
 fn wide_text_is_split_and_replaced() {
     let (comma, text) = (pcre!(r"\s*(,)\s*", encoding = utf16), utf16("я, 🦀 ,c"));
     assert!(comma.split(&text).eq(["я", "🦀", "c"].map(utf16)));

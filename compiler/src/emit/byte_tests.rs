@@ -3,6 +3,7 @@
 use ctpcre_formats::ranges::{CASE_BIT, MOST as MOST_RANGES, Ranges};
 
 use super::tables::Tables;
+use crate::prefilter::share;
 use crate::sets::ByteSet;
 use crate::source::byte_string;
 
@@ -125,11 +126,17 @@ pub(super) fn scan_back(
     scanner: Option<String>,
     tables: &mut Tables,
 ) -> String {
+    /// With this share of ASCII text in the set, a look at the nearest character beats a scan.
+    const COMMON: f32 = 0.5;
     let table = tables.byte_set(set);
-    match scanner.zip(packed_ranges(!set)) {
+    let scan = match scanner.zip(packed_ranges(!set)) {
         Some((scanner, others)) => format!("{scanner}.last::<{others:#x}>({low}, {high}, {table})"),
         None => format!("last_in(h, {low}, {high}, {table})"),
+    };
+    if share(set & ByteSet::ASCII) < COMMON {
+        return scan;
     }
+    format!("(match last_nearby(h, {low}, {high}, {table}) {{ None => {scan}, found => found }})")
 }
 
 /// `set` as packed [`Ranges`], if it fits. Of it and its inverse, the one with fewer vector

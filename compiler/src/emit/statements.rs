@@ -371,6 +371,10 @@ impl Speller<'_> {
 
     fn give_back(&mut self, set: ByteSet, low: Value, high: Var) -> Condition {
         let (low, high) = (self.value(low), self.read(high));
+        if self.settings.encoding.is_wide() {
+            let (reader, table) = (self.reader("last_unit"), self.tables.byte_set(set));
+            return Condition::moves_to(format!("{reader}(h, {low}, {high}, {table})"));
+        }
         Condition::moves_to(scan_back(set, &low, &high, self.scanner(), self.tables))
     }
 

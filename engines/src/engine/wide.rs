@@ -5,6 +5,7 @@ use super::char_class::CharClass;
 use super::forms::Form;
 use crate::kernels::byte_set::ByteSet;
 pub use crate::kernels::inline::{scan_any_units, scan_units};
+use crate::kernels::scans::last_in;
 use crate::kernels::units::skip_units;
 
 /// A set of code points.
@@ -130,6 +131,32 @@ pub fn scan_chars_up_to<F: Form>(
 #[inline]
 pub fn aligned<F: Form>(start: Option<usize>) -> Option<usize> {
     Some(start?.wrapping_add(F::UNIT - 1) & !(F::UNIT - 1))
+}
+
+/// The last code unit in `low..high` whose first byte is in `set`.
+///
+/// The vector scan also stops at a unit's other bytes, and those are mostly zero. So each call of it
+/// is paid for by a stretch of units that are tested one by one.
+#[inline]
+pub fn last_unit<F: Form>(
+    haystack: &[u8],
+    low: usize,
+    high: usize,
+    set: &ByteSet,
+) -> Option<usize> {
+    const STRETCH: usize = 16;
+    let mut at = high.next_multiple_of(F::UNIT);
+    loop {
+        for _ in 0..STRETCH {
+            at = at.checked_sub(F::UNIT).filter(|&at| at >= low)?;
+            if haystack.get(at).is_some_and(|&byte| set.contains(byte)) {
+                return Some(at);
+            }
+        }
+        if !cfg!(target_os = "none") {
+            at = (last_in(haystack, low, at, set)? + 1).next_multiple_of(F::UNIT);
+        }
+    }
 }
 
 /// The position `count` characters before `at`.

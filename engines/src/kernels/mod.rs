@@ -21,5 +21,5 @@ pub mod units;
 pub mod generated {
     pub use super::byte_set::ByteSet;
     pub use super::inline::*;
-    pub use super::scans::{last_echo, last_in};
+    pub use super::scans::{last_echo, last_in, last_nearby};
 }

@@ -32,6 +32,20 @@ pub fn last_in(haystack: &[u8], from: usize, to: usize, set: &ByteSet) -> Option
     dispatch(Last(Membership::<true>(set)), haystack, from)
 }
 
+/// As [`last_in`] on the last two bytes alone, which in UTF-8 reach a Latin or Cyrillic letter's start.
+/// A branch is predicted, where each vector scan must wait for the one before. Small builds find none.
+#[inline(always)]
+pub fn last_nearby(haystack: &[u8], from: usize, to: usize, set: &ByteSet) -> Option<usize> {
+    if SMALL || to < from + 2 {
+        return None;
+    }
+    match haystack.get(to - 2..to) {
+        Some(&[_, byte]) if set.contains(byte) => Some(to - 1),
+        Some(&[byte, _]) if set.contains(byte) => Some(to - 2),
+        _ => None,
+    }
+}
+
 /// The greatest index in `from..to` that holds `byte`.
 pub fn last_byte(haystack: &[u8], from: usize, to: usize, byte: u8) -> Option<usize> {
     let haystack = haystack.get(..to).unwrap_or(haystack);

@@ -52,6 +52,10 @@ fn bounds_are_kept_and_may_be_anything() {
     assert_eq!(skip_to_byte(b"a-b-", 2, b'-'), 3);
     assert_eq!(last_in(b"ab cd", 1, 3, &letters), Some(1));
     assert_eq!(last_in(b"ab cd", 2, 3, &letters), None);
+    assert_eq!(last_nearby(b"ab cd", 0, 5, &letters), Some(4));
+    assert_eq!(last_nearby(b"ab cd", 1, 3, &letters), Some(1));
+    assert_eq!(last_nearby(b"ab cd", 2, 3, &letters), None);
+    assert_eq!(last_nearby(b"ab cd", 0, 9, &letters), None);
     assert_eq!(last_byte(b"a-b-", 0, usize::MAX, b'-'), Some(3));
     assert_eq!(last_byte(b"a-b-", 3, 2, b'-'), None);
 }
