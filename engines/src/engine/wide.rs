@@ -5,7 +5,7 @@ use super::char_class::CharClass;
 use super::forms::Form;
 use crate::kernels::byte_set::ByteSet;
 pub use crate::kernels::inline::{scan_any_units, scan_units};
-use crate::kernels::scans::last_in;
+use crate::kernels::scans::{SMALL, last_in};
 use crate::kernels::units::skip_units;
 
 /// A set of code points.
@@ -153,7 +153,7 @@ pub fn last_unit<F: Form>(
                 return Some(at);
             }
         }
-        if !cfg!(target_os = "none") {
+        if !SMALL {
             at = (last_in(haystack, low, at, set)? + 1).next_multiple_of(F::UNIT);
         }
     }
